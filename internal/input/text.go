@@ -1,0 +1,108 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MiB is the unit of the limits on file size.
+const MiB = 1 << 20
+
+// ErrBinary is the cause when a file is not text in any known encoding.
+var ErrBinary = errors.New("not a text file")
+
+// Read returns a file's text as Decode gives it. A file of more than limit
+// bytes is refused unread.
+func Read(path string, limit int64) (string, error) {
+	data, err := readAtMost(path, limit)
+	if pathError := new(fs.PathError); errors.As(err, &pathError) {
+		return "", &Error{File: path, Cause: pathError.Err}
+	} else if err != nil {
+		return "", err
+	}
+	text, err := Decode(data)
+	if err != nil {
+		return "", &Error{File: path, Cause: err}
+	}
+	return text, nil
+}
+
+func readAtMost(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	tooLarge := At(path, 0, "larger than the limit of %g MiB", float64(limit)/MiB)
+	if info, err := file.Stat(); err == nil && info.Size() > limit {
+		return nil, tooLarge
+	}
+	// A pipe has no size to ask for.
+	data, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if int64(len(data)) > limit {
+		return nil, tooLarge
+	}
+	return data, err
+}
+
+var plainText = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "", "\u00a0", " ")
+
+// Decode turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 with LF line
+// ends, ordinary blanks and no byte-order mark.
+func Decode(data []byte) (string, error) {
+	if source := encodingOf(data); source != nil {
+		var err error
+		if data, err = source.NewDecoder().Bytes(data); err != nil {
+			return "", ErrBinary
+		}
+	}
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", ErrBinary
+	}
+	return plainText.Replace(string(data)), nil
+}
+
+// encodingOf returns nil for UTF-8. UTF-16 without a mark shows in the zero
+// bytes of its first two characters.
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	zerosFrom := func(i int) bool {
+		return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 && data[3-i] != 0
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), zerosFrom(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff"), zerosFrom(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+// Lines yields the lines of text that are not blank, trimmed, each with its
+// number from 1.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
