@@ -1,0 +1,6 @@
+// Package version names this release.
+package version
+
+// Number is recorded in studies and exports, and must agree between a tuner
+// and its workers.
+const Number = "0.1.0"

@@ -1,0 +1,81 @@
+// Package target says what a tuner tunes: anything that, given a setting, an
+// instance and a seed, runs and has a cost. Func adapts a Go function; the
+// sub-packages adapt external programs and the built-in algorithms.
+package target
+
+import (
+	"context"
+	"math"
+
+	"github.com/aeatune/aeatune/spaces"
+)
+
+// Target runs an algorithm. Run is called concurrently and must return soon
+// after ctx is done. A run that fails is a Result like any other; an error
+// means that no further run should be tried.
+type Target interface {
+	Run(ctx context.Context, request Request) (Result, error)
+}
+
+// Request asks for one run.
+type Request struct {
+	Config   spaces.Config
+	Instance string // empty when there are no instances
+	Seed     int64  // positive, below 2³¹; the same for the runs that are compared
+
+	// ConfigID and InstanceID number the settings and instances of a study from 1.
+	ConfigID, InstanceID int
+
+	// Cutoff is the time limit in seconds, or 0 for none.
+	Cutoff float64
+}
+
+// Status says how a run ended.
+type Status string
+
+// The ways in which a run ends.
+const (
+	OK       Status = ""
+	Crashed  Status = "crashed"
+	TimedOut Status = "timeout"
+	NoCost   Status = "no-cost" // the cost was missing, NaN or infinite
+	Capped   Status = "capped"  // the tuner cut it short as hopeless; Cost is a lower bound
+)
+
+// Result is the outcome of one run.
+type Result struct {
+	Status  Status  `json:"status,omitempty"`
+	Cost    float64 `json:"cost"`
+	Seconds float64 `json:"seconds"`
+
+	// Cause says in a few words why the run failed, the same words for like failures.
+	Cause string `json:"cause,omitempty"`
+	// Detail holds what helps to mend a failure, such as the command and the tail of its stderr.
+	Detail string `json:"detail,omitempty"`
+
+	// Trace, if the target keeps one, shows how the cost fell during the run.
+	Trace []Progress `json:"trace,omitempty"`
+}
+
+// Progress is the best cost after a number of evaluations.
+type Progress struct {
+	Evaluations int64   `json:"evaluations"`
+	Cost        float64 `json:"cost"`
+}
+
+// Checked returns the result with finite numbers only: a success whose cost is
+// NaN or infinite becomes a failure.
+func (r Result) Checked() Result {
+	if !finite(r.Cost) {
+		if r.Status == OK {
+			r.Status, r.Cause = NoCost, "the cost is not a finite number"
+		}
+		r.Cost = 0
+	}
+	if !finite(r.Seconds) || r.Seconds < 0 {
+		r.Seconds = 0
+	}
+	return r
+}
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
