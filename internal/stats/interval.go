@@ -1,0 +1,32 @@
+package stats
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// MeanInterval returns the mean of values and its Student's t interval at a
+// confidence level such as 0.95. One value gives an infinite interval, and
+// none gives NaN.
+func MeanInterval(values []float64, level float64) (mean, low, high float64) {
+	switch len(values) {
+	case 0:
+		return math.NaN(), math.NaN(), math.NaN()
+	case 1:
+		return values[0], math.Inf(-1), math.Inf(1)
+	}
+	// Scaling by a power of two is exact, and keeps squares of huge costs finite.
+	_, exponent := math.Frexp(floats.Norm(values, math.Inf(1)))
+	scaled := make([]float64, len(values))
+	for i, value := range values {
+		scaled[i] = math.Ldexp(value, -exponent)
+	}
+	n := float64(len(values))
+	mean, deviation := stat.MeanStdDev(scaled, nil)
+	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile((1 + level) / 2)
+	margin := t * stat.StdErr(deviation, n)
+	return math.Ldexp(mean, exponent), math.Ldexp(mean-margin, exponent), math.Ldexp(mean+margin, exponent)
+}
