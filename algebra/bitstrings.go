@@ -1,0 +1,104 @@
+package algebra
+
+import "math/bits"
+
+// BitString is a string of bits, packed: bit i is bit i%64 of word i/64. Bits
+// past the end of the string are zero.
+type BitString []uint64
+
+// NewBitString returns a string of n zeros.
+func NewBitString(n int) BitString { return make(BitString, wordsFor(n)) }
+
+func wordsFor(n int) int { return (n + 63) / 64 }
+
+// Bit returns bit i, as 0 or 1.
+func (x BitString) Bit(i int) int { return int(x[i>>6] >> (i & 63) & 1) }
+
+// Flip inverts bit i.
+func (x BitString) Flip(i int) { x[i>>6] ^= 1 << (i & 63) }
+
+// Weight returns |x|, the number of ones.
+func (x BitString) Weight() int {
+	ones := 0
+	for _, word := range x {
+		ones += bits.OnesCount64(word)
+	}
+	return ones
+}
+
+// BitStrings is the group of strings of N bits under exclusive or, generated
+// by single flips.
+type BitStrings struct {
+	N int // at least 1
+
+	pool []int
+}
+
+// New returns count strings of zeros.
+func (g *BitStrings) New(count int) []BitString { return rows[BitString](count, wordsFor(g.N)) }
+
+// Copy sets z = x.
+func (g *BitStrings) Copy(z, x []BitString) {
+	for i := range z {
+		copy(z[i], x[i])
+	}
+}
+
+// Random sets z to uniformly random strings.
+func (g *BitStrings) Random(z []BitString, rng *Rand) {
+	for _, x := range z {
+		for w := range x {
+			x[w] = rng.Uint64()
+		}
+		x[len(x)-1] &= ^uint64(0) >> (-g.N & 63)
+	}
+}
+
+// Add sets z = x ⊕ y, their exclusive or.
+func (g *BitStrings) Add(z, x, y []BitString) {
+	for i, sum := range z {
+		a, b := x[i][:len(sum)], y[i][:len(sum)]
+		for w := range sum {
+			sum[w] = a[w] ^ b[w]
+		}
+	}
+}
+
+// Subtract sets z = x ⊖ y, which equals x ⊕ y.
+func (g *BitStrings) Subtract(z, x, y []BitString) { g.Add(z, x, y) }
+
+// Scale replaces x with a ⊙ x by clearing random ones, or setting random zeros.
+func (g *BitStrings) Scale(x []BitString, a []float64, rng *Rand) {
+	for i, s := range x {
+		weight := s.Weight()
+		flips, from := weight-ScaledWeight(a[i], weight, g.N), 1
+		if flips < 0 {
+			flips, from = -flips, 0
+		}
+		g.pool = g.pool[:0]
+		for b := range g.N {
+			if s.Bit(b) == from {
+				g.pool = append(g.pool, b)
+			}
+		}
+		for k := range flips {
+			pick := k + rng.IntN(len(g.pool)-k)
+			s.Flip(g.pool[pick])
+			g.pool[pick] = g.pool[k]
+		}
+	}
+}
+
+// Cross is binomial crossover: each bit comes from the mutant with probability
+// rate, and one random bit always does.
+func (g *BitStrings) Cross(z, parent, mutant []BitString, rate []float64, rng *Rand) {
+	for i, child := range z {
+		copy(child, parent[i])
+		forced := rng.IntN(g.N)
+		for b := range g.N {
+			if (rng.Float64() < rate[i] || b == forced) && child.Bit(b) != mutant[i].Bit(b) {
+				child.Flip(b)
+			}
+		}
+	}
+}
