@@ -1,0 +1,44 @@
+package spaces
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces/internal/spec"
+)
+
+// MarshalJSON writes the whole space, in the form that docs/spaces.md describes.
+// Spaces that differ only in the layout of their files give the same bytes.
+func (s *Space) MarshalJSON() ([]byte, error) {
+	stored := spec.Space{DefaultsGuessed: s.guessed}
+	for i := range s.dimensions {
+		stored.Parameters = append(stored.Parameters, s.dimensions[i].Parameter)
+	}
+	for _, text := range s.forbidden {
+		stored.Forbidden = append(stored.Forbidden, spec.Expression{Text: text})
+	}
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false) // expressions are full of < and &
+	err := encoder.Encode(stored)
+	return bytes.TrimSpace(out.Bytes()), err
+}
+
+// UnmarshalJSON reads what MarshalJSON wrote, with all the checks of New. An
+// unknown key is refused, since it might change the meaning.
+func (s *Space) UnmarshalJSON(data []byte) error {
+	var stored spec.Space
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&stored); err != nil {
+		return input.Errorf("the stored space is damaged, or from a later version: %w", err)
+	}
+	var read Space
+	if err := read.build(stored); err != nil {
+		return err
+	}
+	*s = read
+	s.defaults.space = s
+	return nil
+}
