@@ -4,6 +4,7 @@ package table
 
 import (
 	"io"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -63,6 +64,14 @@ func Printable(text string) string {
 		}
 	}
 	return out.String()
+}
+
+// Number returns x with all its digits, and an exponent only if it is extreme.
+func Number(x float64) string {
+	if size := math.Abs(x); size != 0 && (size < 1e-4 || size >= 1e21) {
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
 func (t Table) columns() int {

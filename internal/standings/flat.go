@@ -1,0 +1,52 @@
+package standings
+
+import (
+	"strconv"
+
+	"github.com/aeatune/aeatune/internal/table"
+	"github.com/aeatune/aeatune/tuner/compare"
+)
+
+// Flat is Overall and BestKnown for a spreadsheet: one unrounded value in each
+// cell, and always the same columns.
+func Flat(s compare.Summary) table.Table {
+	t := table.Table{Header: []string{
+		"name", "class", "arpd", "low", "high", "rank", "wins", "instances", "best", "p", "holm", "failed", "friedman_p",
+		"best_known", "reached", "improved", "average_improvement", "max_improvement", "min_improvement",
+	}}
+	for _, v := range s.Variants {
+		var low, high string
+		if v.Interval != nil {
+			low, high = table.Number(v.Interval[0]), table.Number(v.Interval[1])
+		}
+		cells := []string{
+			v.Name, v.Class, table.Number(v.ARPD), low, high, table.Number(v.Rank), strconv.Itoa(v.Wins), strconv.Itoa(len(s.Instances)),
+			strconv.FormatBool(v.Best), table.Number(v.P), table.Number(v.Holm), strconv.Itoa(v.Failed), table.Number(s.Friedman.P),
+		}
+		if known := v.BestKnown; known != nil {
+			cells = append(cells, strconv.Itoa(known.Instances), strconv.Itoa(known.Reached), strconv.Itoa(known.Improved),
+				table.Number(known.Average), table.Number(known.Max), table.Number(known.Min))
+		}
+		t.Add(cells...)
+	}
+	return t
+}
+
+// FlatPerInstance is PerInstance for a spreadsheet: a row for each instance and variant.
+func FlatPerInstance(s compare.Summary) table.Table {
+	t := table.Table{Header: []string{"instance", "name", "arpd", "mean", "best", "failed", "best_found", "best_known"}}
+	for _, row := range s.Instances {
+		for v, cell := range row.Cells {
+			t.Add(row.Label, s.Variants[v].Name, table.Number(cell.ARPD), optional(cell.Mean), optional(cell.Best),
+				strconv.Itoa(cell.Failed), optional(row.Best), optional(row.BestKnown))
+		}
+	}
+	return t
+}
+
+func optional(x *float64) string {
+	if x == nil {
+		return ""
+	}
+	return table.Number(*x)
+}

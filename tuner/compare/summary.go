@@ -1,0 +1,166 @@
+package compare
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/aeatune/aeatune/internal/stats"
+)
+
+const (
+	confidence   = 0.95
+	significance = 0.05
+)
+
+// Summary is the outcome of a comparison.
+//
+// Intervals and tests treat the instances as the sample. With only one
+// instance they treat its repeats as the sample, and hold for it alone.
+type Summary struct {
+	Variants  []Standing `json:"variants"` // in the order given
+	Friedman  Friedman   `json:"friedman"`
+	Runs      int        `json:"runs"`
+	Instances []Row      `json:"instances"`
+	// FailureCost, if positive, is what a failed run costs; otherwise see Cell.Deviations.
+	FailureCost float64 `json:"failure_cost,omitempty"`
+}
+
+// Standing is how one variant did over all instances.
+type Standing struct {
+	Entrant
+
+	// ARPD is the average relative percentage deviation from the best result on
+	// each instance; smaller is better, whether costs are minimised or not.
+	ARPD float64 `json:"arpd"`
+	// Interval is the 95% confidence interval of ARPD, or nil for a sample of one.
+	Interval *[2]float64 `json:"interval"`
+	// Rank is the mean, over instances, of the rank of its ARPD among all variants.
+	Rank float64 `json:"rank"`
+	// Wins counts the instances where none of its class had a smaller ARPD.
+	Wins int `json:"wins"`
+
+	// Best marks the variant with the smallest ARPD of its class; the first, if several tie.
+	Best bool `json:"best"`
+	// P is from Wilcoxon's signed-rank test against that variant, for which it is 1.
+	P float64 `json:"p"`
+	// Holm is P corrected for the number of such tests.
+	Holm float64 `json:"holm"`
+	// Significant says that Holm is under 0.05.
+	Significant bool `json:"significant"`
+
+	Failed    int        `json:"failed"`               // runs
+	BestKnown *BestKnown `json:"best_known,omitempty"` // nil if no instance has such a value
+}
+
+// Friedman is the test of whether the variants rank alike.
+type Friedman struct {
+	Statistic float64 `json:"statistic"`
+	P         float64 `json:"p"`
+	Exact     bool    `json:"exact"` // otherwise P is from the χ² distribution
+}
+
+// Summary computes the measures from the runs that have finished. Without any
+// it is empty.
+func (c *Comparison) Summary() Summary {
+	s := Summary{Instances: c.rows(), Runs: len(c.Runs), FailureCost: c.FailureCost}
+	if len(s.Instances) == 0 {
+		return s
+	}
+	byInstance := mapped(s.Instances, Row.arpds)
+	ranks := stats.AverageRanks(allSettled(byInstance))
+	sample := byInstance
+	if len(s.Instances) == 1 {
+		sample = s.Instances[0].byRepeat()
+	}
+	for v, entrant := range c.Variants {
+		standing := Standing{Entrant: entrant, Rank: ranks[v], BestKnown: c.bestKnown(s.Instances, v)}
+		standing.ARPD, standing.Interval = meanAndInterval(column(sample, v))
+		for _, row := range s.Instances {
+			standing.Failed += row.Cells[v].Failed
+		}
+		s.Variants = append(s.Variants, standing)
+	}
+	s.countWins()
+	s.testAgainstBest(sample)
+	s.Friedman.Statistic, s.Friedman.P, s.Friedman.Exact = stats.Friedman(allSettled(sample))
+	return s
+}
+
+func (s *Summary) countWins() {
+	for _, row := range s.Instances {
+		arpd := func(v int) float64 { return settled(row.Cells[v].ARPD) }
+		leaders := s.leaders(arpd)
+		for v, standing := range s.Variants {
+			if arpd(v) == arpd(leaders[standing.Class]) {
+				s.Variants[v].Wins++
+			}
+		}
+	}
+}
+
+func (s *Summary) testAgainstBest(sample [][]float64) {
+	leaders := s.leaders(func(v int) float64 { return settled(s.Variants[v].ARPD) })
+	var tested []*Standing
+	var p []float64
+	for v := range s.Variants {
+		standing := &s.Variants[v]
+		leader := leaders[standing.Class]
+		standing.Best, standing.P, standing.Holm = v == leader, 1, 1
+		if !standing.Best {
+			differences := column(sample, v)
+			floats.Sub(differences, column(sample, leader))
+			standing.P = stats.Wilcoxon(mapped(differences, settled))
+			tested, p = append(tested, standing), append(p, standing.P)
+		}
+	}
+	for i, holm := range stats.Holm(p) {
+		tested[i].Holm, tested[i].Significant = holm, holm < significance
+	}
+}
+
+// leaders returns, for each class, the first variant with the smallest score.
+func (s *Summary) leaders(score func(variant int) float64) map[string]int {
+	leaders := map[string]int{}
+	for v, standing := range s.Variants {
+		if leader, known := leaders[standing.Class]; !known || score(v) < score(leader) {
+			leaders[standing.Class] = v
+		}
+	}
+	return leaders
+}
+
+func (r Row) arpds() []float64 {
+	return mapped(r.Cells, func(cell Cell) float64 { return cell.ARPD })
+}
+
+// byRepeat returns the variants' deviations in each repeat.
+func (r Row) byRepeat() [][]float64 {
+	blocks := make([][]float64, len(r.Cells[0].Deviations))
+	for repeat := range blocks {
+		blocks[repeat] = mapped(r.Cells, func(cell Cell) float64 { return cell.Deviations[repeat] })
+	}
+	return blocks
+}
+
+func meanAndInterval(deviations []float64) (float64, *[2]float64) {
+	mean, low, high := stats.MeanInterval(deviations, confidence)
+	if len(deviations) < 2 {
+		return mean, nil
+	}
+	return mean, &[2]float64{max(low, 0), high}
+}
+
+func column(blocks [][]float64, v int) []float64 {
+	return mapped(blocks, func(block []float64) float64 { return block[v] })
+}
+
+func allSettled(blocks [][]float64) [][]float64 {
+	return mapped(blocks, func(block []float64) []float64 { return mapped(block, settled) })
+}
+
+func mapped[From, To any](items []From, f func(From) To) []To {
+	results := make([]To, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
