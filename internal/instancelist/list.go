@@ -1,0 +1,113 @@
+// Package instancelist reads the files that name a target's instances and
+// describe them by features.
+package instancelist
+
+import (
+	"fmt"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/target/command"
+)
+
+// Limits on a list.
+const (
+	MaxBytes     = 64 * input.MiB
+	MaxInstances = 1_000_000
+	MaxLine      = 32 << 10
+)
+
+// List is a set of instances, in the order given.
+type List struct {
+	Names   []string
+	Details map[string]command.Instance // what SMAC's files add to a name
+	Notes   []string                    // on what was left out
+}
+
+// Read reads a list in which each line is an instance, whatever it holds.
+// Blank lines and those that start with # are skipped.
+func Read(path string) (List, error) {
+	lines, err := readLines(path)
+	if err != nil {
+		return List{}, err
+	}
+	var names []string
+	for _, line := range lines {
+		names = append(names, line)
+	}
+	return Of(path, names)
+}
+
+// ReadIrace reads irace's list, where # starts a comment anywhere and each line
+// is below dir, unless that is empty.
+func ReadIrace(path, dir string) (List, error) {
+	lines, err := readLines(path)
+	if err != nil {
+		return List{}, err
+	}
+	var names []string
+	for _, line := range lines {
+		line, _, _ = strings.Cut(line, "#")
+		names = append(names, below(dir, strings.TrimSpace(line)))
+	}
+	return Of(path, names)
+}
+
+// below puts dir before a line. Unless the result names a file it will be split
+// into words, which dir must survive.
+func below(dir, line string) string {
+	if dir == "" {
+		return line
+	}
+	dir = strings.TrimSuffix(filepath.ToSlash(dir), "/")
+	if _, err := os.Stat(dir + "/" + line); err != nil {
+		dir = shellquote.Join(dir)
+	}
+	return dir + "/" + line
+}
+
+// Of makes a list of the names from a source, each once.
+func Of(source string, names []string) (list List, err error) {
+	if len(names) == 0 {
+		return List{}, input.At(source, 0, "holds no instances")
+	}
+	seen := make(map[string]bool, len(names))
+	for _, name := range names {
+		if !seen[name] {
+			seen[name], list.Names = true, append(list.Names, name)
+		}
+	}
+	if repeats := len(names) - len(list.Names); repeats > 0 {
+		list.Notes = []string{fmt.Sprintf("%s: each instance counts once; repeats left out: %d", source, repeats)}
+	}
+	return list, nil
+}
+
+// readLines yields the lines that are neither blank nor comments, with their numbers.
+func readLines(path string) (iter.Seq2[int, string], error) {
+	text, err := input.Read(path, MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	lines := func(yield func(int, string) bool) {
+		for number, line := range input.Lines(text) {
+			if line[0] != '#' && !yield(number, line) {
+				return
+			}
+		}
+	}
+	count := 0
+	for number, line := range lines {
+		if count++; count > MaxInstances {
+			return nil, input.At(path, number, "more than the limit of %d instances", MaxInstances)
+		} else if len(line) > MaxLine {
+			return nil, input.At(path, number, "longer than the limit of %d bytes: is this an instance, not a list of them?", MaxLine)
+		}
+	}
+	return lines, nil
+}
