@@ -31,7 +31,7 @@ func (x BitString) Weight() int {
 type BitStrings struct {
 	N int // at least 1
 
-	pool []int
+	pool, half BitString
 }
 
 // New returns count strings of zeros.
@@ -50,7 +50,7 @@ func (g *BitStrings) Random(z []BitString, rng *Rand) {
 		for w := range x {
 			x[w] = rng.Uint64()
 		}
-		x[len(x)-1] &= ^uint64(0) >> (-g.N & 63)
+		g.trim(x)
 	}
 }
 
@@ -69,22 +69,55 @@ func (g *BitStrings) Subtract(z, x, y []BitString) { g.Add(z, x, y) }
 
 // Scale replaces x with a ⊙ x by clearing random ones, or setting random zeros.
 func (g *BitStrings) Scale(x []BitString, a []float64, rng *Rand) {
+	if len(g.pool) != wordsFor(g.N) {
+		g.pool, g.half = NewBitString(g.N), NewBitString(g.N)
+	}
 	for i, s := range x {
 		weight := s.Weight()
-		flips, from := weight-ScaledWeight(a[i], weight, g.N), 1
-		if flips < 0 {
-			flips, from = -flips, 0
+		switch target := ScaledWeight(a[i], weight, g.N); {
+		case target < weight:
+			g.thin(s, weight, target, rng)
+		case target > weight:
+			g.complement(s)
+			g.thin(s, g.N-weight, g.N-target, rng)
+			g.complement(s)
 		}
-		g.pool = g.pool[:0]
-		for b := range g.N {
-			if s.Bit(b) == from {
-				g.pool = append(g.pool, b)
-			}
+	}
+}
+
+func (g *BitStrings) complement(x BitString) {
+	for w := range x {
+		x[w] = ^x[w]
+	}
+	g.trim(x)
+}
+
+// trim clears the bits past the end.
+func (g *BitStrings) trim(x BitString) { x[len(x)-1] &= ^uint64(0) >> (-g.N & 63) }
+
+// thin keeps a uniformly random choice of wanted among the size ones of x. It
+// splits the undecided ones by coin tosses, and keeps a half whole if it fits.
+func (g *BitStrings) thin(x BitString, size, wanted int, rng *Rand) {
+	pool, half := g.pool[:len(x)], g.half[:len(x)]
+	copy(pool, x)
+	for wanted != size && wanted != 0 {
+		count := 0
+		for w := range pool {
+			half[w] = pool[w] & rng.Uint64()
+			count += bits.OnesCount64(half[w])
 		}
-		for k := range flips {
-			pick := k + rng.IntN(len(g.pool)-k)
-			s.Flip(g.pool[pick])
-			g.pool[pick] = g.pool[k]
+		over := (wanted - count) >> 63
+		for w := range pool {
+			rest := pool[w] ^ half[w]
+			x[w] &^= rest & uint64(over)
+			pool[w] = rest ^ pool[w]&uint64(over)
+		}
+		wanted -= count &^ over
+		size = count&over | (size-count)&^over
+	}
+	if wanted == 0 {
+		for w := range pool {
+			x[w] &^= pool[w]
 		}
 	}
 }
@@ -93,12 +126,14 @@ func (g *BitStrings) Scale(x []BitString, a []float64, rng *Rand) {
 // rate, and one random bit always does.
 func (g *BitStrings) Cross(z, parent, mutant []BitString, rate []float64, rng *Rand) {
 	for i, child := range z {
-		copy(child, parent[i])
-		forced := rng.IntN(g.N)
-		for b := range g.N {
-			if (rng.Float64() < rate[i] || b == forced) && child.Bit(b) != mutant[i].Bit(b) {
-				child.Flip(b)
-			}
+		old, other := parent[i][:len(child)], mutant[i][:len(child)]
+		for w := range child {
+			var taken uint64
+			taken, rng.stream = rng.stream.Toss(old[w]^other[w], rate[i])
+			child[w] = old[w] ^ taken
 		}
+		forced := rng.IntN(g.N)
+		w := forced >> 6
+		child[w] ^= (child[w] ^ other[w]) & (1 << (forced & 63))
 	}
 }

@@ -1,6 +1,6 @@
 package algebra
 
-import "slices"
+import "github.com/aeatune/aeatune/internal/kernel"
 
 // MaxItems is the length of the longest permutation.
 const MaxItems = 10_000
@@ -18,17 +18,7 @@ func Identity(n int) Permutation {
 }
 
 // Weight returns |x|, the number of pairs of items that are out of order.
-func (x Permutation) Weight() int {
-	inversions := 0
-	for i, item := range x {
-		for _, later := range x[i+1:] {
-			if later < item {
-				inversions++
-			}
-		}
-	}
-	return inversions
-}
+func (x Permutation) Weight() int { return kernel.Weight(x) }
 
 // Walk is a way to choose among the shortest paths that ⊙ may follow.
 type Walk int
@@ -60,7 +50,7 @@ type Permutations struct {
 	Walk      Walk
 	Crossover Crossover
 
-	work, other, open Permutation
+	scratch *scratch
 }
 
 // New returns count identity permutations.
@@ -69,7 +59,6 @@ func (g *Permutations) New(count int) []Permutation {
 	for _, x := range all {
 		copy(x, identity)
 	}
-	g.work, g.other, g.open = Identity(g.N), Identity(g.N), Identity(g.N)
 	return all
 }
 
@@ -93,106 +82,27 @@ func (g *Permutations) Random(z []Permutation, rng *Rand) {
 // Add sets z = x ⊕ y = x ∘ y.
 func (g *Permutations) Add(z, x, y []Permutation) {
 	for i := range z {
-		compose(z[i], x[i], y[i])
+		kernel.Compose(z[i], x[i], y[i])
 	}
 }
 
 // Subtract sets z = x ⊖ y = y⁻¹ ∘ x.
 func (g *Permutations) Subtract(z, x, y []Permutation) {
+	inverse := g.space().work
 	for i := range z {
-		invert(g.work, y[i])
-		compose(z[i], g.work, x[i])
-	}
-}
-
-// Scale replaces x with a ⊙ x.
-func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
-	diameter := g.N * (g.N - 1) / 2
-	for i, p := range x {
-		weight := p.Weight()
-		target := ScaledWeight(a[i], weight, diameter)
-		switch {
-		case target == weight:
-		case g.Walk == RandBS && target < weight:
-			g.sort(p, weight-target, rng)
-		case g.Walk == Forward && target > weight:
-			complement(p)
-			g.sort(p, target-weight, rng)
-			complement(p)
-		default:
-			invert(g.work, p)
-			if g.Walk == RandBS {
-				slices.Reverse(g.work)
-				target = diameter - target
-			}
-			g.sort(g.work, target, rng)
-			compose(g.other, p, g.work)
-			copy(p, g.other)
-		}
-	}
-}
-
-func (g *Permutations) sort(x Permutation, swaps int, rng *Rand) {
-	open := g.open[:0]
-	for i := range len(x) - 1 {
-		if x[i] > x[i+1] {
-			open = append(open, uint16(i))
-		}
-	}
-	for range swaps {
-		pick := rng.IntN(len(open))
-		i := open[pick]
-		open[pick] = open[len(open)-1]
-		open = open[:len(open)-1]
-		x[i], x[i+1] = x[i+1], x[i]
-		if i > 0 && x[i-1] > x[i] && x[i-1] < x[i+1] {
-			open = append(open, i-1)
-		}
-		if int(i)+2 < len(x) && x[i+1] > x[i+2] && x[i] < x[i+2] {
-			open = append(open, i+1)
-		}
+		kernel.Invert(inverse, y[i])
+		kernel.Compose(z[i], inverse, x[i])
 	}
 }
 
 // Cross recombines parent and mutant with the group's crossover.
 func (g *Permutations) Cross(z, parent, mutant []Permutation, rate []float64, rng *Rand) {
-	for i, child := range z {
-		frame, filler, share := mutant[i], parent[i], rate[i]
+	mixer := g.space().mixer
+	for i := range z {
 		if g.Crossover == Reorder {
-			frame, filler, share = filler, frame, 1-share
+			mixer.Mix(z[i], parent[i], mutant[i], rate[i], rng.fork())
+		} else {
+			mixer.Mix(z[i], mutant[i], parent[i], 1-rate[i], rng.fork())
 		}
-		for item := range g.work {
-			g.work[item] = 0
-			if rng.Float64() < share {
-				g.work[item] = 1
-			}
-		}
-		for at, item := range frame {
-			if g.work[item] == 0 {
-				for g.work[filler[0]] == 1 {
-					filler = filler[1:]
-				}
-				item, filler = filler[0], filler[1:]
-			}
-			child[at] = item
-		}
-	}
-}
-
-func compose(z, x, y Permutation) {
-	for i, item := range y {
-		z[i] = x[item]
-	}
-}
-
-func invert(z, x Permutation) {
-	for i, item := range x {
-		z[item] = uint16(i)
-	}
-}
-
-func complement(x Permutation) {
-	for i, item := range x {
-		x[i] = uint16(len(x)-1) - item
 	}
 }

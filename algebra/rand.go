@@ -1,22 +1,28 @@
 package algebra
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/aeatune/aeatune/internal/kernel"
+)
 
 // Rand is a small, fast random generator (Wang Yi's wyrand) whose methods
 // inline. It is also a math/rand/v2 Source. The zero value works.
-type Rand struct{ state uint64 }
+type Rand struct{ stream kernel.Stream }
 
 // NewRand returns a generator. Nearby seeds give unrelated streams.
 func NewRand(seed uint64) *Rand {
-	scrambler := Rand{seed}
-	return &Rand{scrambler.Uint64()}
+	scrambler := Rand{kernel.Stream(seed)}
+	return &Rand{scrambler.fork()}
 }
 
+// fork returns a stream that starts at a random point of the generator's cycle.
+func (r *Rand) fork() kernel.Stream { return kernel.Stream(r.Uint64()) }
+
 // Uint64 returns 64 random bits.
-func (r *Rand) Uint64() uint64 {
-	r.state += 0xa0761d6478bd642f
-	high, low := bits.Mul64(r.state, r.state^0xe7037ed1a0b428db)
-	return high ^ low
+func (r *Rand) Uint64() (random uint64) {
+	random, r.stream = r.stream.Next()
+	return random
 }
 
 // IntN returns a uniform integer in [0, n), for n > 0.

@@ -17,6 +17,20 @@ type Evaluator[E any] func(costs []float64, x, near []E, nearCosts []float64)
 // problems of this package have kernels; any other has its Cost called for
 // every solution.
 func NewEvaluator[E any](p Problem[E]) Evaluator[E] {
+	// A user's type may embed one of ours and change its Cost, so the types
+	// are matched exactly.
+	var fast any
+	switch p := any(p).(type) {
+	case *Flowshop:
+		fast = p.evaluator()
+	case *Ordering:
+		fast = p.evaluator()
+	case *Landscape:
+		fast = p.evaluator()
+	}
+	if evaluate, ok := fast.(Evaluator[E]); ok {
+		return evaluate
+	}
 	return func(costs []float64, x, _ []E, _ []float64) {
 		for i := range x {
 			costs[i] = p.Cost(x[i])

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // MaxMachines is the most machines that a flowshop may have.
@@ -61,3 +62,18 @@ func (f *Flowshop) Objective(x algebra.Permutation) float64 {
 
 // Cost equals the objective.
 func (f *Flowshop) Cost(x algebra.Permutation) float64 { return f.Objective(x) }
+
+// evaluator gives the kernel only the orders that differ from their neighbours.
+func (f *Flowshop) evaluator() Evaluator[algebra.Permutation] {
+	shop := kernel.NewFlowshop(f.times, f.machines)
+	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
+		for i, order := range x {
+			if near != nil && kernel.Equal(order, near[i]) {
+				costs[i] = nearCosts[i]
+			} else {
+				shop.Queue(order, &costs[i])
+			}
+		}
+		shop.Flush()
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // Ordering is a linear ordering problem: order the rows and columns of a matrix
@@ -44,7 +45,10 @@ func NewOrdering(matrix [][]int64) (*Ordering, error) {
 func (o *Ordering) Size() int { return o.items }
 
 // Objective returns the sum of matrix[x[i]][x[j]] over all i < j.
-func (o *Ordering) Objective(x algebra.Permutation) float64 {
+func (o *Ordering) Objective(x algebra.Permutation) float64 { return float64(o.above(x)) }
+
+// above returns the objective of some of the items, as if there were no others.
+func (o *Ordering) above(x []uint16) int64 {
 	var total int64
 	for i, a := range x {
 		row := o.weights[int(a)*o.items:][:o.items]
@@ -52,8 +56,28 @@ func (o *Ordering) Objective(x algebra.Permutation) float64 {
 			total += row[b]
 		}
 	}
-	return float64(total)
+	return total
 }
 
 // Cost is the negated objective.
 func (o *Ordering) Cost(x algebra.Permutation) float64 { return -o.Objective(x) }
+
+// evaluator looks only at the stretch in which an order differs from its
+// neighbour, when that is short enough to beat a full evaluation.
+func (o *Ordering) evaluator() Evaluator[algebra.Permutation] {
+	full, longest := o.above, o.items*2/3
+	if kernel.Vector {
+		full, longest = kernel.NewOrdering(o.weights, o.items).Objective, o.items/4
+	}
+	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
+		for i, order := range x {
+			if near != nil {
+				if from, to := kernel.Difference(order, near[i]); to-from <= longest {
+					costs[i] = nearCosts[i] - float64(o.above(order[from:to])-o.above(near[i][from:to]))
+					continue
+				}
+			}
+			costs[i] = -float64(full(order))
+		}
+	}
+}

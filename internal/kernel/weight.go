@@ -1,0 +1,66 @@
+package kernel
+
+import "math/bits"
+
+// countedRows is the number of rows that countInversions holds at once.
+const countedRows = 4
+
+// Weights sets weights[i] to the number of inversions of x[i].
+func Weights[P ~[]uint16](s *Sorter, weights []int, x []P) {
+	const fewestLanes = 4 // that repay a block
+	b := s.block
+	for Vector && len(b.rows) <= mostNarrow && len(x) >= fewestLanes {
+		b.count = 0
+		for _, p := range x[:min(len(x), rowBytes)] {
+			b.add(p)
+		}
+		pack[uint8](b)
+		var counts [rowBytes]uint16
+		countInversions(&counts, b.rows)
+		for l := range b.count {
+			weights[l] = int(counts[l])
+		}
+		x, weights = x[b.count:], weights[b.count:]
+	}
+	for i, p := range x {
+		weights[i] = Weight(p)
+	}
+}
+
+// Weight returns the number of inversions of x: for each item, how many greater
+// ones are in the set of those already seen.
+func Weight(x []uint16) int {
+	if len(x) > 64 {
+		return longWeight(x)
+	}
+	var seen uint64
+	weight := 0
+	for _, item := range x {
+		weight += bits.OnesCount64(seen >> (item & 63))
+		seen |= 1 << (item & 63)
+	}
+	return weight
+}
+
+// longWeight takes the items 256 at a time. One word counts,
+// in four fields, the items seen above each quarter of such a range.
+func longWeight(x []uint16) int {
+	const ones = 0x0001000100010001
+	weight := 0
+	for low := 0; low < len(x); low += 256 {
+		var seen [4]uint64
+		var above uint64
+		for _, item := range x {
+			offset := int(item) - low
+			if offset >= 256 {
+				above += ones
+			} else if offset >= 0 {
+				quarter := offset >> 6 & 3
+				weight += bits.OnesCount64(seen[quarter]>>(offset&63)) + int(uint16(above>>(16*quarter)))
+				seen[quarter] |= 1 << (offset & 63)
+				above += ones & (1<<(16*quarter) - 1)
+			}
+		}
+	}
+	return weight
+}
