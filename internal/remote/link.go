@@ -63,13 +63,12 @@ func (p *Pool) launch(ctx context.Context, onReady func()) (how string) {
 		}
 	})
 
-	l.converse(ctx, onReady)
-	close(l.orders)
-	if l.ready {
-		defer time.AfterFunc(farewell, kill).Stop()
-	} else {
-		defer time.AfterFunc(farewell/30, kill).Stop() // it may be queued for hours
+	patience := farewell
+	if listening := l.converse(ctx, onReady); !listening {
+		patience = 0 // it may be queued for hours
 	}
+	close(l.orders)
+	defer time.AfterFunc(patience, kill).Stop()
 	for range l.answers { //nolint:revive // too late to matter
 	}
 	parts.Wait()
@@ -80,9 +79,10 @@ func (p *Pool) launch(ctx context.Context, onReady func()) (how string) {
 	return how
 }
 
-// converse returns when the worker is lost or no longer wanted. Until it is
-// ready it takes no job and may be silent for any time.
-func (l *link) converse(ctx context.Context, onReady func()) {
+// converse returns when the worker is lost or no longer wanted, and says whether
+// it can be expected to leave by itself. Until it is ready it takes no job and
+// may be silent for any time.
+func (l *link) converse(ctx context.Context, onReady func()) (listening bool) {
 	l.orders <- message{Kind: setUp, Dir: l.dir}
 	var silent <-chan time.Time
 	var cancelled <-chan struct{}
@@ -93,9 +93,9 @@ func (l *link) converse(ctx context.Context, onReady func()) {
 		}
 		select {
 		case <-ctx.Done():
-			return
+			return l.ready
 		case <-silent:
-			return
+			return false
 		case j := <-jobs:
 			l.job, cancelled = &j, j.cancelled
 			l.number++
@@ -109,11 +109,11 @@ func (l *link) converse(ctx context.Context, onReady func()) {
 			l.orders <- message{Kind: cancel}
 		case answer, ok := <-l.answers:
 			if !ok {
-				return
+				return true
 			}
 			if err := l.hear(answer, onReady); err != nil {
 				l.end(err)
-				return
+				return false
 			}
 			if l.ready {
 				silent = time.After(l.silence)

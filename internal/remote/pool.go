@@ -93,7 +93,7 @@ func (p *Pool) keepOneWorker(ctx context.Context) {
 		how := p.launch(ctx, onReady)
 		if !hopeless && (failures >= laterTries || failures >= firstTries && !p.worked.Load()) {
 			if hopeless = true; p.hopeless.Add(1) == int64(p.workers) {
-				p.end(fmt.Errorf("the launcher failed to start a worker %d times in a row: %s", failures, how))
+				p.end(fmt.Errorf("the launcher, which must run the words after it and pass stdin and stdout on, gave no worker in %d tries: %s", failures, how))
 			}
 		}
 		sleep(ctx, min(50*time.Millisecond<<min(failures, 10), 30*time.Second))

@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strconv"
 
 	"github.com/kballard/go-shellquote"
 
@@ -25,6 +24,12 @@ type protocol interface {
 	answers(line []byte) bool
 	// read interprets a run that ended by itself.
 	read(run *run) (target.Result, error)
+}
+
+func protocolOf(spec Spec) protocol {
+	return map[Protocol]protocol{
+		Plain: plain(spec), Irace: irace(spec), Classic: classic(spec), AClib: aclib{classic(spec)}, SMAC3: smac3(spec),
+	}[spec.Protocol]
 }
 
 // run is a request that has been carried out.
@@ -53,9 +58,7 @@ func New(spec Spec) (target.Target, error) {
 	if info, err := os.Stat(cmp.Or(spec.Dir, ".")); err != nil || !info.IsDir() {
 		return nil, input.Errorf("the target is to run in %s, but there is no such folder", spec.Dir)
 	}
-	p := &program{Spec: spec, protocol: map[Protocol]protocol{
-		Plain: plain(spec), Irace: irace(spec), Classic: classic(spec), AClib: aclib{classic(spec)}, SMAC3: smac3(spec),
-	}[spec.Protocol]}
+	p := &program{Spec: spec, protocol: protocolOf(spec)}
 	if spec.Protocol != Plain || !braces.MatchString(spec.Words[0]) {
 		if p.path, err = process.Find(spec.Words[0], spec.Dir); err != nil {
 			return nil, err
@@ -140,44 +143,3 @@ func whyNotStarted(err error) string {
 	}
 	return "cannot start: " + err.Error()
 }
-
-// Causes that several protocols give, or that forbid a retry.
-const (
-	reachedCutoff = "reached the cutoff"
-	rejected      = "rejected by the runner with the cost Inf"
-)
-
-func failure(status target.Status, cause string) target.Result {
-	return target.Result{Status: status, Cause: cause}
-}
-
-// unanswered is the result of a wrapper that printed no answer.
-func (r *run) unanswered(expected string) target.Result {
-	if r.Code != 0 {
-		return failure(target.Crashed, r.Exit)
-	}
-	return failure(target.NoCost, "printed no "+expected)
-}
-
-// timed makes a running time the cost. Wrappers round short times down to zero,
-// which has no logarithm.
-func timed(seconds, cutoff float64) target.Result {
-	const shortest = 1e-4
-	switch {
-	case seconds < 0:
-		return failure(target.NoCost, "the running time is negative")
-	case cutoff > 0 && seconds >= cutoff:
-		return target.Result{Status: target.TimedOut, Cause: reachedCutoff, Seconds: seconds}
-	}
-	return target.Result{Cost: max(seconds, shortest), Seconds: max(seconds, shortest)}
-}
-
-// backstop is the wall-clock limit of a wrapper that should enforce the cutoff itself.
-func backstop(cutoff float64) float64 {
-	if cutoff == 0 {
-		return 0
-	}
-	return 10*cutoff + 5
-}
-
-func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
