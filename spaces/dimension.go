@@ -56,8 +56,6 @@ func (d *dimension) check() (err error) {
 		return fmt.Errorf("%q is not a kind of parameter that has a list of values", input.Excerpt(d.Kind))
 	case d.Log || d.Low != "" || d.High != "":
 		return errors.New("only numbers have bounds or a log scale")
-	case len(d.Choices) > spec.MaxChoices:
-		return fmt.Errorf("more values than the limit of %d", spec.MaxChoices)
 	}
 	d.domain, err = domain.NewLabels(d.Choices, d.Kind == spec.Ordinal)
 	return err

@@ -58,9 +58,9 @@ func (s *Space) build(declared spec.Space) error {
 	case len(declared.Parameters) == 0:
 		return input.At(declared.File, 0, "the space has no parameters")
 	case len(declared.Parameters) > spec.MaxParameters:
-		return input.At(declared.File, 0, "more parameters than the limit of %d", spec.MaxParameters)
+		return input.At(declared.File, 0, "%w", spec.ErrTooManyParameters)
 	case len(declared.Forbidden) > spec.MaxForbidden:
-		return input.At(declared.File, 0, "more forbidden clauses than the limit of %d", spec.MaxForbidden)
+		return input.At(declared.File, 0, "%w", spec.ErrTooManyForbidden)
 	}
 	s.dimensions, s.index = make([]dimension, len(declared.Parameters)), map[string]int{}
 	for i, parameter := range declared.Parameters {

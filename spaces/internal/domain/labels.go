@@ -9,6 +9,9 @@ import (
 	"github.com/aeatune/aeatune/internal/input"
 )
 
+// MaxLabels is the most values that one parameter can list.
+const MaxLabels = 100_000
+
 // Labels is a list of texts. Ordered ones are encoded like integers, others as
 // their position.
 type Labels struct {
@@ -25,6 +28,9 @@ type Labels struct {
 func NewLabels(values []string, ordered bool) (*Labels, error) {
 	if len(values) == 0 {
 		return nil, errors.New("it has no values")
+	}
+	if len(values) > MaxLabels {
+		return nil, fmt.Errorf("more values than the limit of %d", MaxLabels)
 	}
 	l := &Labels{
 		Values: values, Ordered: ordered, Integers: NewIntegers(0, int64(len(values)-1), false),

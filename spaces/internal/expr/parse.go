@@ -13,6 +13,9 @@ const (
 	MaxTokens  = 200_000
 )
 
+// ErrTooLong is the error for an expression past MaxTokens.
+var ErrTooLong = fmt.Errorf("the expression has more words and symbols than the limit of %d", MaxTokens)
+
 // Parse reads an expression.
 func (d *Dialect) Parse(text string) (*Node, error) {
 	p := parser{dialect: d, rest: text}
@@ -42,7 +45,7 @@ func (p *parser) advance() {
 		p.fail(err)
 	}
 	if p.tokens++; p.tokens > MaxTokens {
-		p.fail(fmt.Errorf("longer than the limit of %d words and symbols", MaxTokens))
+		p.fail(ErrTooLong)
 	}
 }
 

@@ -4,6 +4,7 @@ package spec
 
 import (
 	"encoding/json"
+	"fmt"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
@@ -13,9 +14,14 @@ import (
 const (
 	MaxFileSize   = 8 * input.MiB
 	MaxParameters = 10_000
-	MaxChoices    = 100_000 // of one parameter
 	MaxForbidden  = 100_000
 	MaxDigits     = 15
+)
+
+// The errors for a space past the limits.
+var (
+	ErrTooManyParameters = fmt.Errorf("more parameters than the limit of %d", MaxParameters)
+	ErrTooManyForbidden  = fmt.Errorf("more forbidden clauses than the limit of %d", MaxForbidden)
 )
 
 // The kinds of parameter.

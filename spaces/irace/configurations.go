@@ -1,0 +1,162 @@
+package irace
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/spaces/internal/spec"
+)
+
+const maxConfigurations = 10_000
+
+// ReadConfigurations reads a table of configurations, such as a scenario's
+// configurationsFile. A repeated row, and the value of an inactive parameter,
+// are dropped.
+func ReadConfigurations(path string, space *spaces.Space) ([]spaces.Config, error) {
+	text, err := input.Read(path, spec.MaxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	t := table{space: space, parameters: space.Parameters(), seen: map[string]bool{}}
+	for number, line := range input.Lines(text) {
+		if err := t.add(line); err != nil {
+			return nil, input.At(path, number, "%w", err)
+		}
+	}
+	if len(t.configs) == 0 {
+		return nil, input.At(path, 0, "no configurations: expected a line of parameter names, then a line of values for each")
+	}
+	return t.configs, nil
+}
+
+type table struct {
+	space      *spaces.Space
+	parameters []spaces.Parameter
+	header     []string
+	configs    []spaces.Config
+	seen       map[string]bool
+}
+
+// cell matches a quoted value, a comment or a bare value.
+var cell = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|#.*|[^\s#]+`)
+
+func (t *table) add(line string) error {
+	cells := cell.FindAllString(line, 2*spec.MaxParameters)
+	if last := len(cells) - 1; last >= 0 && cells[last][0] == '#' {
+		cells = cells[:last]
+	}
+	switch {
+	case len(cells) == 0:
+		return nil
+	case t.header == nil:
+		return t.setHeader(cells)
+	case len(cells) == len(t.header)+1:
+		cells = cells[1:] // R prints row names under no heading
+	case len(cells) != len(t.header):
+		return fmt.Errorf("%d values under %d names", len(cells), len(t.header))
+	}
+	config, err := t.row(cells)
+	if err != nil || t.seen[config.Key()] {
+		return err
+	}
+	if len(t.configs) == maxConfigurations {
+		return fmt.Errorf("more configurations than the limit of %d", maxConfigurations)
+	}
+	t.configs, t.seen[config.Key()] = append(t.configs, config), true
+	return nil
+}
+
+// setHeader leaves "" for irace's own columns, such as .ID.
+func (t *table) setHeader(cells []string) error {
+	var names []string
+	for _, p := range t.parameters {
+		names = append(names, p.Name)
+	}
+	for _, cell := range cells {
+		switch name := cellText(cell); {
+		case slices.Contains(t.header, name):
+			return fmt.Errorf("two columns are named %q", input.Excerpt(name))
+		case slices.Contains(names, name):
+			t.header = append(t.header, name)
+		case strings.HasPrefix(name, ".") && strings.HasSuffix(name, "."):
+			t.header = append(t.header, "")
+		default:
+			return input.Unknown("parameter", name, names)
+		}
+	}
+	return nil
+}
+
+func (t *table) row(cells []string) (spaces.Config, error) {
+	values := map[string]string{}
+	for i, name := range t.header {
+		if name != "" && cells[i] != "NA" && cells[i] != "<NA>" {
+			values[name] = cellText(cells[i])
+		}
+	}
+	config, err := t.space.Parse(values)
+	if err != nil {
+		return config, err
+	}
+	for _, p := range t.parameters {
+		if _, given := values[p.Name]; !given && config.Active(p.Name) && len(p.Choices) != 1 {
+			return config, fmt.Errorf("parameter %s is active, so it needs a value", input.Excerpt(p.Name))
+		}
+	}
+	return config, nil
+}
+
+var (
+	escape   = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+	unescape = strings.NewReplacer(`\\`, `\`, `\"`, `"`)
+)
+
+func cellText(cell string) string {
+	if n := len(cell); n >= 2 && cell[0] == '\'' && cell[n-1] == '\'' {
+		return cell[1 : n-1]
+	}
+	if text := unquote(cell); text != cell {
+		return unescape.Replace(text)
+	}
+	return cell
+}
+
+var needsNoQuotes = regexp.MustCompile(`^[\w.+\-/:=@]+$`)
+
+func quoted(text string) string {
+	if text != "NA" && needsNoQuotes.MatchString(text) {
+		return text
+	}
+	return `"` + escape.Replace(text) + `"`
+}
+
+// WriteConfigurations writes configurations of one space as a table that irace
+// and ReadConfigurations read.
+func WriteConfigurations(w io.Writer, configs ...spaces.Config) error {
+	if len(configs) == 0 {
+		return errors.New("there is no configuration to write")
+	}
+	rows := make([][]string, len(configs)+1)
+	for _, p := range configs[0].Space().Parameters() {
+		rows[0] = append(rows[0], quoted(p.Name))
+		for i, config := range configs {
+			value := "NA"
+			if config.Active(p.Name) {
+				value = quoted(config.Text(p.Name))
+			}
+			rows[i+1] = append(rows[i+1], value)
+		}
+	}
+	for _, row := range rows {
+		if _, err := fmt.Fprintln(w, strings.Join(row, " ")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
