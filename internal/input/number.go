@@ -1,0 +1,41 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var (
+	numeral = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+	// In 1,234 or 1.234 the mark may as well separate thousands.
+	maybeThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+)
+
+func looksNumeric(cell string) bool { return numeral.MatchString(cell) }
+
+// showsDecimalComma reports whether some number in t can only have a decimal
+// comma, or has a comma at all in a table separated by semicolons.
+func (t *Table) showsDecimalComma(delimiter rune) bool {
+	return slices.ContainsFunc(t.Rows, func(row Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell string) bool {
+			return strings.Contains(cell, ",") && looksNumeric(cell) && (delimiter == ';' || !maybeThousands.MatchString(cell))
+		})
+	})
+}
+
+// Number reads a cell as a finite number, with a decimal point or comma. It
+// refuses one whose mark could be separating thousands in this table.
+func (t *Table) Number(row Row, column int) (float64, error) {
+	cell := row.Cells[column]
+	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if err != nil || !looksNumeric(cell) {
+		return 0, At(t.File, row.Line, "column %d: %q is not a finite number", column+1, Excerpt(cell))
+	}
+	if strings.Contains(cell, ",") != t.decimalComma && maybeThousands.MatchString(cell) {
+		return 0, At(t.File, row.Line, "column %d: %q is ambiguous: write numbers with one kind of decimal mark and no thousands separator",
+			column+1, cell)
+	}
+	return x, nil
+}

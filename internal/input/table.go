@@ -1,0 +1,157 @@
+package input
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+)
+
+// Table is a CSV file, or one that a spreadsheet or a person saved in its place.
+type Table struct {
+	File string
+	// Rows are all equally wide, and there is at least one. The header, if the
+	// file has one, is the first.
+	Rows []Row
+
+	decimalComma bool
+}
+
+// Row is a line of a table.
+type Row struct {
+	Line  int
+	Cells []string // trimmed
+}
+
+// ReadTable reads cells separated by commas, semicolons, tabs or blanks. It
+// leaves out blank lines, # comments, title rows and empty columns at the end.
+func ReadTable(path string, limit int64) (*Table, error) {
+	text, err := Read(path, limit)
+	if err != nil {
+		return nil, err
+	}
+	return parseTable(path, text)
+}
+
+func parseTable(path, text string) (*Table, error) {
+	delimiter := delimiterOf(text)
+	rows, err := splitRows(path, text, delimiter)
+	if err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 {
+		return nil, At(path, 0, "the table is empty")
+	}
+	t := &Table{File: path, Rows: withoutTitles(rows)}
+	if err := t.square(); err != nil {
+		return nil, err
+	}
+	t.decimalComma = t.showsDecimalComma(delimiter)
+	return t, nil
+}
+
+// delimiterOf picks the delimiter that splits most of the first lines evenly.
+// The comma comes last, as it may also be a decimal mark.
+func delimiterOf(text string) rune {
+	const sampled = 50
+	var lines []string
+	for _, line := range Lines(text) {
+		if line[0] != '#' && !isSeparatorHint(line) {
+			lines = append(lines, strings.NewReplacer(",\t", ",", ";\t", ";").Replace(withoutQuoted(line)))
+		}
+		if len(lines) == sampled {
+			break
+		}
+	}
+	best, mostEven := ' ', (len(lines)-1)/2
+	for _, delimiter := range "\t;," {
+		linesByCount := map[int]int{}
+		for _, line := range lines {
+			if n := strings.Count(line, string(delimiter)); n > 0 {
+				linesByCount[n]++
+			}
+		}
+		for _, even := range linesByCount {
+			if even > mostEven {
+				best, mostEven = delimiter, even
+			}
+		}
+	}
+	return best
+}
+
+// isSeparatorHint recognises the first line that some exports add for Excel.
+func isSeparatorHint(line string) bool { return len(line) <= 5 && strings.HasPrefix(line, "sep=") }
+
+func withoutQuoted(line string) string {
+	var kept strings.Builder
+	quoted := false
+	for piece := range strings.SplitSeq(line, `"`) {
+		if !quoted {
+			kept.WriteString(piece)
+		}
+		quoted = !quoted
+	}
+	return kept.String()
+}
+
+func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
+	if delimiter == ' ' {
+		text = strings.ReplaceAll(text, "\t", " ")
+	}
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.Comment, reader.FieldsPerRecord = delimiter, '#', -1
+	reader.LazyQuotes, reader.TrimLeadingSpace = true, delimiter != '\t'
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		} else if err != nil {
+			return nil, At(path, 0, "%w", err)
+		}
+		line, _ := reader.FieldPos(0)
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		if filled(cells) > 0 && !strings.HasPrefix(cells[0], "#") && (line > 1 || !isSeparatorHint(cells[0])) {
+			rows = append(rows, Row{line, cells})
+		}
+	}
+}
+
+// filled counts the cells up to the last that is not empty.
+func filled(cells []string) int {
+	n := len(cells)
+	for n > 0 && cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// withoutTitles drops leading rows that hold no number after their first cell,
+// and either fill only that cell or stand above a header of another width.
+func withoutTitles(rows []Row) []Row {
+	isWords := func(row Row) bool { return !slices.ContainsFunc(row.Cells[1:], looksNumeric) }
+	for len(rows) > 1 && filled(rows[len(rows)-1].Cells) > 1 {
+		first, second := filled(rows[0].Cells), filled(rows[1].Cells)
+		if first > 1 && (first == second || !isWords(rows[1]) || !isWords(rows[0]) && first == filled(rows[len(rows)-1].Cells)) {
+			break
+		}
+		rows = rows[1:]
+	}
+	return rows
+}
+
+// square gives every row the same width, or says which one does not fit.
+func (t *Table) square() error {
+	width := filled(t.Rows[0].Cells)
+	for i, row := range t.Rows {
+		if len(row.Cells) < width || filled(row.Cells) > width {
+			return At(t.File, row.Line, "%d cells, where line %d has %d; a cell that holds the delimiter needs quotes",
+				filled(row.Cells), t.Rows[0].Line, width)
+		}
+		t.Rows[i].Cells = row.Cells[:width]
+	}
+	return nil
+}
