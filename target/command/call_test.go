@@ -28,7 +28,7 @@ func request(t testing.TB) target.Request {
 }
 
 func TestCalls(t *testing.T) {
-	const params = " --mode=fast --depth=3"
+	const params, switches = " --mode=fast --depth=3", " --mode fast --depth 3"
 	details := map[string]Instance{"a.cnf": {Info: "-1,2", Features: []float64{1, 0.5}}}
 	for _, c := range []struct {
 		spec       Spec
@@ -38,10 +38,10 @@ func TestCalls(t *testing.T) {
 		{Spec{}, "p -{mode} -d={depth}:{depth} -n={noise} -t{cutoff}", "p -fast -d=3:3 -t2.5"},
 		{Spec{}, "p --noise {noise} --depth {depth} -v -n={noise} -- {noise}", "p --depth 3 -v --"},
 		{Spec{}, `p {"d":{depth}} ${depth} {{print}} {} {1,2}`, `p {"d":3} ${depth} {print} {} {1,2}`},
-		{Spec{Protocol: Irace}, "r", "r 5 2 77 a.cnf" + params},
-		{Spec{Protocol: Irace, Time: true}, "r", "r 5 2 77 a.cnf 2.5" + params},
-		{Spec{Protocol: Irace, Bound: true, BoundUnit: 1}, "java -jar r", "java -jar r 5 2 77 a.cnf 3" + params},
-		{Spec{Protocol: Irace}, "r -i={instance} {bound} {targetRunnerArgs} -s {seed}", "r -i=a.cnf" + params + " -s 77"},
+		{Spec{Protocol: Irace}, "r", "r 5 2 77 a.cnf" + switches},
+		{Spec{Protocol: Irace, Time: true}, "r", "r 5 2 77 a.cnf 2.5" + switches},
+		{Spec{Protocol: Irace, Bound: true, BoundUnit: 1}, "java -jar r", "java -jar r 5 2 77 a.cnf 3" + switches},
+		{Spec{Protocol: Irace}, "r -i={instance} {bound} {targetRunnerArgs} -s {seed}", "r -i=a.cnf" + switches + " -s 77"},
 		{Spec{Protocol: Classic}, "w", "w a.cnf 0 2.5 2147483647 77 -depth 3 -mode fast"},
 		{Spec{Protocol: Classic, RunLength: 400, Instances: details}, "w", "w a.cnf -1,2 2.5 400 77 -depth 3 -mode fast"},
 		{Spec{Protocol: AClib}, "w", "w --instance a.cnf --cutoff 2.5 --seed 77 --config -depth 3 -mode fast"},
@@ -60,7 +60,7 @@ func TestCallsWithoutInstancesOrCutoff(t *testing.T) {
 	r.Instance, r.Cutoff = "", 0
 	for protocol, want := range map[Protocol]string{
 		Classic: "w dummy 0 2147483647.0 2147483647 77 -depth 3 -mode fast",
-		Irace:   "w 5 2 77 dummy --mode=fast --depth=3",
+		Irace:   "w 5 2 77 dummy --mode fast --depth 3",
 		SMAC3:   "w --seed=77 --mode=fast --depth=3",
 	} {
 		call, _ := protocolOf(Spec{Protocol: protocol, Words: []string{"w"}, Time: true}).call(r)
@@ -71,7 +71,7 @@ func TestCallsWithoutInstancesOrCutoff(t *testing.T) {
 }
 
 func TestIraceSplitsAnInstanceUnlessItIsAFile(t *testing.T) {
-	p := irace{Dir: t.TempDir()}
+	p := runner{Dir: t.TempDir()}
 	if err := os.WriteFile(filepath.Join(p.Dir, "my a.tsp"), nil, 0o644); err != nil {
 		t.Fatal(err)
 	}
@@ -84,7 +84,7 @@ func TestIraceSplitsAnInstanceUnlessItIsAFile(t *testing.T) {
 
 func TestABoundIsRoundedUpAndNeverZero(t *testing.T) {
 	for _, c := range [][3]float64{{1, 1e-12, 1}, {1, 2, 2}, {1, 2.01, 3}, {0.1, 0.25, 0.3}, {0.1, 0.3, 0.3}, {0, 0.004, 0.004}} {
-		if got := (irace{Bound: true, BoundUnit: c[0]}).bound(c[1]); got != c[2] {
+		if got := (runner{Bound: true, BoundUnit: c[0]}).bound(c[1]); got != c[2] {
 			t.Errorf("unit %v, cutoff %v: got %v", c[0], c[1], got)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target"
 )
 
@@ -36,13 +37,17 @@ func (p classic) call(request target.Request) (process.Command, error) {
 // aclib calls a wrapper for AClib 2, whose answers are read like classic ones.
 type aclib struct{ classic }
 
-func (p aclib) call(request target.Request) (process.Command, error) {
+func (p aclib) call(request target.Request) (call process.Command, err error) {
+	config := dashed(request.Config)
+	if slices.ContainsFunc(request.Config.Space().Parameters(), func(p spaces.Parameter) bool { return p.HasSwitch }) {
+		config, err = irace.Switches(request.Config) // as irace does with aclib = 1
+	}
 	return process.Command{Wall: backstop(request.Cutoff), Words: slices.Concat(p.Words, []string{
 		"--instance", cmp.Or(request.Instance, dummyInstance),
 		"--cutoff", cutoffWord(request.Cutoff),
 		"--seed", strconv.FormatInt(request.Seed, 10),
 		"--config",
-	}, dashed(request.Config))}, nil
+	}, config)}, err
 }
 
 // cutoffWord is huge without a cutoff, yet fits 32 bits.

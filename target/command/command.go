@@ -28,7 +28,7 @@ type protocol interface {
 
 func protocolOf(spec Spec) protocol {
 	return map[Protocol]protocol{
-		Plain: plain(spec), Irace: irace(spec), Classic: classic(spec), AClib: aclib{classic(spec)}, SMAC3: smac3(spec),
+		Plain: plain(spec), Irace: runner(spec), Classic: classic(spec), AClib: aclib{classic(spec)}, SMAC3: smac3(spec),
 	}[spec.Protocol]
 }
 

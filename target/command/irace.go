@@ -13,25 +13,29 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/aeatune/aeatune/internal/process"
-	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target"
 )
 
-// irace calls a target-runner, which prints "cost" or "cost time".
-type irace Spec
+// runner calls irace's target-runner, which prints "cost" or "cost time".
+type runner Spec
 
 var (
 	iraceLayout      = []string{"{configurationID}", "{instanceID}", "{seed}", "{instance}", "{bound}", "{targetRunnerArgs}"}
 	iracePlaceholder = regexp.MustCompile(`\{(configurationID|instanceID|seed|instance|bound|targetRunnerArgs)\}`)
 )
 
-func (p irace) call(request target.Request) (process.Command, error) {
+func (p runner) call(request target.Request) (process.Command, error) {
+	switches, err := irace.Switches(request.Config)
+	if err != nil {
+		return process.Command{}, err
+	}
 	values := map[string][]string{
 		"{configurationID}":  {strconv.Itoa(max(request.ConfigID, 1))},
 		"{instanceID}":       {strconv.Itoa(max(request.InstanceID, 1))},
 		"{seed}":             {strconv.FormatInt(request.Seed, 10)},
 		"{instance}":         p.instanceWords(request.Instance),
-		"{targetRunnerArgs}": switches(request.Config),
+		"{targetRunnerArgs}": switches,
 	}
 	call := process.Command{Wall: request.Cutoff}
 	if bound := p.bound(request.Cutoff); bound > 0 {
@@ -60,7 +64,7 @@ func splice(word string, values map[string][]string) []string {
 }
 
 // instanceWords splits an instance that carries arguments, but not a path that holds blanks.
-func (p irace) instanceWords(instance string) []string {
+func (p runner) instanceWords(instance string) []string {
 	if instance == "" {
 		return []string{dummyInstance}
 	}
@@ -76,7 +80,7 @@ func (p irace) instanceWords(instance string) []string {
 }
 
 // bound returns what the runner is given for a cutoff, or 0 for nothing.
-func (p irace) bound(cutoff float64) float64 {
+func (p runner) bound(cutoff float64) float64 {
 	if cutoff == 0 || !p.Bound && !p.Time {
 		return 0
 	}
@@ -87,9 +91,9 @@ func (p irace) bound(cutoff float64) float64 {
 	return tidy
 }
 
-func (irace) answers([]byte) bool { return false }
+func (runner) answers([]byte) bool { return false }
 
-func (p irace) read(r *run) (target.Result, error) {
+func (p runner) read(r *run) (target.Result, error) {
 	if r.Code != 0 {
 		return failure(target.Crashed, r.Exit), nil
 	}
@@ -128,22 +132,4 @@ func costAndTime(lines ...string) (numbers []float64) {
 		numbers = append(numbers, x)
 	}
 	return numbers
-}
-
-// switches joins each switch and its value with nothing between, and splits the
-// whole as irace's shell does. A parameter without a switch gets --name=value.
-func switches(config spaces.Config) (words []string) {
-	for _, parameter := range config.Space().Parameters() {
-		value := config.Text(parameter.Name)
-		if !config.Active(parameter.Name) {
-			continue
-		} else if !parameter.HasSwitch {
-			words = append(words, "--"+parameter.Name+"="+value)
-		} else if split, err := shellquote.Split(parameter.Switch + value); err == nil {
-			words = append(words, split...)
-		} else {
-			words = append(words, strings.Fields(parameter.Switch+value)...)
-		}
-	}
-	return words
 }

@@ -1,0 +1,159 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/aeatune/aeatune/internal/input"
+)
+
+// setting is one key of a scenario with its value.
+type setting struct {
+	key     string // as written
+	line    int
+	values  []string // one, unless R's c() makes more; none for NULL or ""
+	problem error    // why the value cannot be known
+}
+
+// settings holds a file's keys by their main names. Its getters keep the first
+// error, so that a format reads as a list of keys and meanings.
+type settings struct {
+	path   string
+	byName map[string]setting
+	notes  []string
+	err    error
+}
+
+// Meanings in a table of keys other than a key's main name.
+const (
+	steersSearch = "it steers the other tuner's search"
+	steersOutput = "it steers the other tuner's output"
+	steersRuns   = "it steers how the other tuner spreads runs; see --workers and --launcher"
+)
+
+// keyTable maps every spelling to the main name, which is the first of its
+// group, or to the reason for ignoring it.
+func keyTable(groups []string, ignored map[string]string) map[string]string {
+	table := map[string]string{}
+	for reason, keys := range ignored {
+		for key := range strings.FieldsSeq(keys) {
+			table[fold(key)] = reason
+		}
+	}
+	for _, group := range groups {
+		keys := strings.Fields(group)
+		for _, key := range keys {
+			table[fold(key)] = keys[0]
+		}
+	}
+	return table
+}
+
+var separators = strings.NewReplacer("-", "", "_", "")
+
+// fold makes cutoff_time, cutoff-time and cutoffTime one key.
+func fold(key string) string { return separators.Replace(strings.ToLower(key)) }
+
+// add files a setting under its meaning. The last of several counts.
+func (s *settings) add(meaning string, set setting) {
+	if strings.Contains(meaning, " ") {
+		s.notes = append(s.notes, fmt.Sprintf("%s:%d: %s is ignored: %s", s.path, set.line, set.key, meaning))
+	} else {
+		s.byName[meaning] = set
+	}
+}
+
+func (s *settings) has(name string) bool {
+	return s.byName[name].problem != nil || len(s.byName[name].values) > 0
+}
+
+// blame puts the key and its line before an error.
+func (s *settings) blame(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return input.At(s.path, s.byName[name].line, "%s: %w", cmp.Or(s.byName[name].key, name), err)
+}
+
+func (s *settings) refuse(name, format string, args ...any) {
+	s.err = cmp.Or(s.err, s.blame(name, fmt.Errorf(format, args...)))
+}
+
+func (s *settings) list(name string) []string {
+	s.err = cmp.Or(s.err, s.blame(name, s.byName[name].problem))
+	return s.byName[name].values
+}
+
+func (s *settings) text(name string) string {
+	values := s.list(name)
+	if len(values) > 1 {
+		s.refuse(name, "needs one value, not %d", len(values))
+	}
+	if len(values) == 0 {
+		return ""
+	}
+	return values[0]
+}
+
+// number returns a number that is not negative, or 0 if there is none.
+func (s *settings) number(name string) float64 {
+	text := cmp.Or(s.text(name), "0")
+	x, err := strconv.ParseFloat(text, 64)
+	if strings.EqualFold(text, "max") {
+		return math.Inf(1)
+	} else if err != nil || x < 0 || math.IsNaN(x) {
+		s.refuse(name, "needs a number from 0 up, written like 1500 or 0.5, not %q", input.Excerpt(text))
+		return 0
+	}
+	return x
+}
+
+// limit is like number, but gives 0 too for the ways to write "no limit".
+func (s *settings) limit(name string) float64 {
+	if x := s.number(name); x < math.MaxInt32 {
+		return x
+	}
+	return 0
+}
+
+func (s *settings) count(name string) int { return int(math.Ceil(s.limit(name))) }
+
+func (s *settings) flag(name string, otherwise bool) bool {
+	switch text := strings.ToLower(s.text(name)); {
+	case text == "":
+		return otherwise
+	case slices.Contains([]string{"1", "true", "yes", "on"}, text):
+		return true
+	case !slices.Contains([]string{"0", "false", "no", "off"}, text):
+		s.refuse(name, "needs 0, 1, true or false, not %q", input.Excerpt(text))
+	}
+	return false
+}
+
+func (s *settings) seed() *uint64 {
+	if !s.has("seed") {
+		return nil
+	}
+	return new(uint64(min(s.number("seed"), 1<<53)))
+}
+
+// resolve makes a path from a scenario absolute, given the absolute folder that it is relative to.
+func resolve(base, path string) string {
+	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
+		return filepath.Join(home, path[1:])
+	} else if path == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(base, path)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
