@@ -34,15 +34,15 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 	}
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(
-	// newRunCommand(),
+		// newRunCommand(),
 
-	// newSolveCommand(), newScoreCommand(),
+		// newSolveCommand(), newScoreCommand(),
 
-	// newCompareCommand(), newExportCommand(),
+		// newCompareCommand(), newExportCommand(),
 
-	// newShowCommand(), newReportCommand(),
+		// newShowCommand(), newReportCommand(),
 
-	// newSpaceCommand(),
+		newSpaceCommand(),
 
 	// newWorkerCommand(),
 	)
