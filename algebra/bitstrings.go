@@ -1,6 +1,10 @@
 package algebra
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/aeatune/aeatune/internal/kernel"
+)
 
 // BitString is a string of bits, packed: bit i is bit i%64 of word i/64. Bits
 // past the end of the string are zero.
@@ -31,7 +35,8 @@ func (x BitString) Weight() int {
 type BitStrings struct {
 	N int // at least 1
 
-	pool, half BitString
+	sieve              kernel.Sieve
+	shrinking, growing []change
 }
 
 // New returns count strings of zeros.
@@ -67,21 +72,62 @@ func (g *BitStrings) Add(z, x, y []BitString) {
 // Subtract sets z = x ⊖ y, which equals x ⊕ y.
 func (g *BitStrings) Subtract(z, x, y []BitString) { g.Add(z, x, y) }
 
+// change is a string whose weight is to go from one number to another.
+type change struct{ index, from, to int32 }
+
 // Scale replaces x with a ⊙ x by clearing random ones, or setting random zeros.
 func (g *BitStrings) Scale(x []BitString, a []float64, rng *Rand) {
-	if len(g.pool) != wordsFor(g.N) {
-		g.pool, g.half = NewBitString(g.N), NewBitString(g.N)
+	shrinking, growing := g.changes(x, a)
+	g.startSieve(len(x), rng)
+	for _, c := range shrinking {
+		g.sieve.Keep(x[c.index], int(c.from), int(c.to))
 	}
+	crowded := growing[:0]
+	for _, c := range growing {
+		if 2*int(c.to) <= g.N {
+			g.sprinkle(x[c.index], int(c.to-c.from), rng)
+			continue
+		}
+		g.complement(x[c.index])
+		g.sieve.Keep(x[c.index], g.N-int(c.from), g.N-int(c.to))
+		crowded = append(crowded, c)
+	}
+	g.sieve.Sift()
+	for _, c := range crowded {
+		g.complement(x[c.index])
+	}
+}
+
+// changes sorts the strings by what ⊙ does to them, without a branch that the
+// processor could not predict.
+func (g *BitStrings) changes(x []BitString, a []float64) (shrinking, growing []change) {
+	if len(g.growing) < len(x) {
+		g.shrinking, g.growing = make([]change, len(x)), make([]change, len(x))
+	}
+	shrinking, growing, a = g.shrinking, g.growing, a[:len(x)]
+	var shrunk, grown uint
 	for i, s := range x {
 		weight := s.Weight()
-		switch target := ScaledWeight(a[i], weight, g.N); {
-		case target < weight:
-			g.thin(s, weight, target, rng)
-		case target > weight:
-			g.complement(s)
-			g.thin(s, g.N-weight, g.N-target, rng)
-			g.complement(s)
-		}
+		target := ScaledWeight(a[i], weight, g.N)
+		c := change{int32(i), int32(weight), int32(target)}
+		shrinking[shrunk], growing[grown] = c, c
+		shrunk += uint(target-weight) >> (bits.UintSize - 1)
+		grown += uint(weight-target) >> (bits.UintSize - 1)
+	}
+	return shrinking[:shrunk], growing[:grown]
+}
+
+func (g *BitStrings) startSieve(count int, rng *Rand) {
+	g.sieve.Reserve(count, wordsFor(g.N))
+	g.sieve.Stream = rng.fork()
+}
+
+// sprinkle sets count random zeros of a string that is mostly zeros.
+func (g *BitStrings) sprinkle(x BitString, count int, rng *Rand) {
+	for count > 0 {
+		bit := rng.IntN(g.N)
+		count -= 1 - x.Bit(bit)
+		x[bit>>6] |= 1 << (bit & 63)
 	}
 }
 
@@ -95,45 +141,20 @@ func (g *BitStrings) complement(x BitString) {
 // trim clears the bits past the end.
 func (g *BitStrings) trim(x BitString) { x[len(x)-1] &= ^uint64(0) >> (-g.N & 63) }
 
-// thin keeps a uniformly random choice of wanted among the size ones of x. It
-// splits the undecided ones by coin tosses, and keeps a half whole if it fits.
-func (g *BitStrings) thin(x BitString, size, wanted int, rng *Rand) {
-	pool, half := g.pool[:len(x)], g.half[:len(x)]
-	copy(pool, x)
-	for wanted != size && wanted != 0 {
-		count := 0
-		for w := range pool {
-			half[w] = pool[w] & rng.Uint64()
-			count += bits.OnesCount64(half[w])
-		}
-		over := (wanted - count) >> 63
-		for w := range pool {
-			rest := pool[w] ^ half[w]
-			x[w] &^= rest & uint64(over)
-			pool[w] = rest ^ pool[w]&uint64(over)
-		}
-		wanted -= count &^ over
-		size = count&over | (size-count)&^over
-	}
-	if wanted == 0 {
-		for w := range pool {
-			x[w] &^= pool[w]
-		}
-	}
-}
-
 // Cross is binomial crossover: each bit comes from the mutant with probability
 // rate, and one random bit always does.
 func (g *BitStrings) Cross(z, parent, mutant []BitString, rate []float64, rng *Rand) {
+	// Only the bits in which the two differ need a toss.
+	g.Add(z, parent, mutant)
+	g.startSieve(len(z), rng)
+	for i, difference := range z {
+		g.sieve.Toss(difference, difference.Weight(), rate[i])
+	}
+	g.sieve.Sift()
+	g.Add(z, z, parent)
 	for i, child := range z {
-		old, other := parent[i][:len(child)], mutant[i][:len(child)]
-		for w := range child {
-			var taken uint64
-			taken, rng.stream = rng.stream.Toss(old[w]^other[w], rate[i])
-			child[w] = old[w] ^ taken
-		}
 		forced := rng.IntN(g.N)
 		w := forced >> 6
-		child[w] ^= (child[w] ^ other[w]) & (1 << (forced & 63))
+		child[w] ^= (child[w] ^ mutant[i][w]) & (1 << (forced & 63))
 	}
 }

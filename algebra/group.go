@@ -45,13 +45,13 @@ type Group[E any] interface {
 func ScaledWeight(a float64, weight, diameter int) int {
 	const belowOne = 1 - 0x1p-50 // takes off a few units in the last place
 	scaled := a * float64(weight) * belowOne
-	if !(scaled > 0) {
+	if !(scaled >= 0) {
 		return 0
 	}
-	if scaled >= float64(diameter) {
+	if scaled > 1<<53 {
 		return diameter
 	}
-	return int(math.Ceil(scaled))
+	return min(int(math.Ceil(scaled)), diameter)
 }
 
 // rows returns count slices of the given length, side by side in memory.

@@ -80,29 +80,16 @@ func (g *Permutations) Random(z []Permutation, rng *Rand) {
 }
 
 // Add sets z = x ⊕ y = x ∘ y.
-func (g *Permutations) Add(z, x, y []Permutation) {
-	for i := range z {
-		kernel.Compose(z[i], x[i], y[i])
-	}
-}
+func (g *Permutations) Add(z, x, y []Permutation) { kernel.Compose(z, x, y, g.N) }
 
 // Subtract sets z = x ⊖ y = y⁻¹ ∘ x.
-func (g *Permutations) Subtract(z, x, y []Permutation) {
-	inverse := g.space().work
-	for i := range z {
-		kernel.Invert(inverse, y[i])
-		kernel.Compose(z[i], inverse, x[i])
-	}
-}
+func (g *Permutations) Subtract(z, x, y []Permutation) { kernel.Divide(z, x, y, g.space().work) }
 
 // Cross recombines parent and mutant with the group's crossover.
 func (g *Permutations) Cross(z, parent, mutant []Permutation, rate []float64, rng *Rand) {
-	mixer := g.space().mixer
-	for i := range z {
-		if g.Crossover == Reorder {
-			mixer.Mix(z[i], parent[i], mutant[i], rate[i], rng.fork())
-		} else {
-			mixer.Mix(z[i], mutant[i], parent[i], 1-rate[i], rng.fork())
-		}
+	if g.Crossover == Reorder {
+		kernel.Mix(g.space().mixer, z, parent, mutant, rate, true, rng.fork())
+	} else {
+		kernel.Mix(g.space().mixer, z, mutant, parent, rate, false, rng.fork())
 	}
 }

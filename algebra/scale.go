@@ -1,13 +1,9 @@
 package algebra
 
-import (
-	"slices"
+import "github.com/aeatune/aeatune/internal/kernel"
 
-	"github.com/aeatune/aeatune/internal/kernel"
-)
-
-// detour is a product found as result = left ⊕ step, once step is partly sorted.
-type detour struct{ result, left, step Permutation }
+// detours are the products that are found as left ⊕ step, once step is partly sorted.
+type detours struct{ result, left, step, sum []Permutation }
 
 // Scale replaces x with a ⊙ x.
 //
@@ -22,7 +18,7 @@ func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 	s, diameter := g.space(), g.N*(g.N-1)/2
 	s.reserve(len(x))
 	kernel.Weights(s.sorter, s.weights, x)
-	jobs, detours := s.jobs[:0], 0
+	jobs, d, count := s.jobs[:0], &s.detours, 0
 	for i, p := range x {
 		weight := s.weights[i]
 		k := ScaledWeight(a[i], weight, diameter)
@@ -35,30 +31,32 @@ func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 		case g.Walk == RandBS && k < weight:
 			jobs = append(jobs, kernel.Job{Items: p, Swaps: weight - k})
 		default:
-			jobs = append(jobs, s.plan(&s.detours[detours], p, g.Walk, weight, k, diameter))
-			detours++
+			jobs = append(jobs, s.plan(count, p, g.Walk, weight, k, diameter))
+			count++
 		}
 	}
 	s.sorter.Sort(jobs, rng.fork())
-	for _, d := range s.detours[:detours] {
-		kernel.Compose(s.work, d.left, d.step)
-		copy(d.result, s.work)
-	}
+	g.Add(d.sum[:count], d.left, d.step)
+	g.Copy(d.result[:count], d.sum)
 }
 
-// plan fills in d so that the job it returns leads to a ⊙ x of weight k.
-func (s *scratch) plan(d *detour, x Permutation, walk Walk, weight, k, diameter int) kernel.Job {
-	d.result, d.left = x, x
+// plan fills in detour i so that the job it returns leads to a ⊙ x of weight k.
+func (s *scratch) plan(i int, x Permutation, walk Walk, weight, k, diameter int) kernel.Job {
+	d, step := &s.detours, s.detours.step[i]
+	d.result[i], d.left[i] = x, x
 	switch {
 	case walk == RandBS:
-		kernel.Invert(d.step, x)
-		slices.Reverse(d.step)
-		return kernel.Job{Items: d.step, Swaps: diameter - k}
+		for at, item := range x {
+			step[len(x)-1-int(item)] = uint16(at)
+		}
+		return kernel.Job{Items: step, Swaps: diameter - k}
 	case k < weight:
-		kernel.Invert(d.step, x)
-		return kernel.Job{Items: d.step, Swaps: k}
+		kernel.Invert(step, x)
+		return kernel.Job{Items: step, Swaps: k}
 	}
-	d.left = s.reversal
-	kernel.Compose(d.step, s.reversal, x)
-	return kernel.Job{Items: d.step, Swaps: k - weight}
+	d.left[i] = s.reversal
+	for at, item := range x {
+		step[at] = s.reversal[item]
+	}
+	return kernel.Job{Items: step, Swaps: k - weight}
 }

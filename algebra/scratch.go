@@ -16,13 +16,13 @@ type scratch struct {
 	// One of each for every individual that Scale is given.
 	weights []int
 	jobs    []kernel.Job
-	detours []detour
+	detours detours
 }
 
 func (g *Permutations) space() *scratch {
 	if g.scratch == nil || len(g.scratch.work) != g.N {
 		g.scratch = &scratch{
-			identity: Identity(g.N), reversal: Identity(g.N), work: Identity(g.N),
+			identity: Identity(g.N), reversal: Identity(g.N), work: make(Permutation, g.N, max(g.N, 256)),
 			mixer: kernel.NewMixer(g.N), sorter: kernel.NewSorter(g.N),
 		}
 		slices.Reverse(g.scratch.reversal)
@@ -35,8 +35,10 @@ func (s *scratch) reserve(count int) {
 	if count <= len(s.weights) {
 		return
 	}
-	s.weights, s.jobs, s.detours = make([]int, count), make([]kernel.Job, count), make([]detour, count)
-	for i, step := range rows[Permutation](count, len(s.work)) {
-		s.detours[i].step = step
+	n := len(s.work)
+	s.weights, s.jobs = make([]int, count), make([]kernel.Job, count)
+	s.detours = detours{
+		result: make([]Permutation, count), left: make([]Permutation, count),
+		step: rows[Permutation](count, n), sum: rows[Permutation](count, n),
 	}
 }

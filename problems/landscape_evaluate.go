@@ -5,61 +5,119 @@ import (
 	"math/bits"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
-// evaluator goes from the neighbour to the solution one flip at a time, when
-// that touches fewer terms than there are.
+// landscapeEvaluator reaches a solution from its neighbour one flip at a time
+// when they are close, and otherwise evaluates it in full.
+type landscapeEvaluator struct {
+	*Landscape
+	links     [][]link // for each bit
+	mostFlips int      // that cost less than a full evaluation
+	current   algebra.BitString
+
+	vector *kernel.Landscape // nil on the portable path
+	queued []*float64        // where the costs of its lanes go
+}
+
+// link is a term, with the places that one bit has in its pattern.
+type link struct {
+	term
+	places int
+}
+
 func (l *Landscape) evaluator() Evaluator[algebra.BitString] {
-	type holder struct {
-		term
-		mask int
+	e := &landscapeEvaluator{
+		Landscape: l, links: make([][]link, l.bits), current: algebra.NewBitString(l.bits),
+		queued: make([]*float64, 0, kernel.Lanes),
 	}
-	holders, links := make([][]holder, l.bits), 0
-	for bit := range holders {
-		for _, t := range l.holders[bit] {
-			h := holder{term: l.terms[t]}
-			for _, b := range h.bits {
-				h.mask <<= 1
-				if b == bit {
-					h.mask |= 1
-				}
-			}
-			holders[bit] = append(holders[bit], h)
-			links++
+	terms := make([]kernel.Term, len(l.terms))
+	fullCost, flipsCost := 0, 0
+	for i, t := range l.terms {
+		terms[i] = kernel.Term{Bits: t.bits, Values: t.values}
+		fullCost += t.instructions()
+	}
+	for bit, holders := range l.holders {
+		for _, i := range holders {
+			e.links[bit] = append(e.links[bit], link{l.terms[i], l.terms[i].placesOf(bit)})
+			flipsCost += l.terms[i].instructions()
 		}
 	}
-	most := len(l.terms) * l.bits / links
-	current := algebra.NewBitString(l.bits)
-	return func(costs []float64, x, near []algebra.BitString, nearCosts []float64) {
-		for i, s := range x {
-			if near == nil {
-				costs[i] = l.Cost(s)
-				continue
-			}
-			distance := 0
-			for w, word := range near[i] {
-				current[w] = word
-				distance += bits.OnesCount64(word ^ s[w])
-			}
-			if distance > most {
-				costs[i] = l.Cost(s)
-				continue
-			}
-			total := int64(math.RoundToEven(-nearCosts[i] * l.scale))
-			for w := range current {
-				for changed := current[w] ^ s[w]; changed != 0; changed &= changed - 1 {
-					bit := 64*w + bits.TrailingZeros64(changed)
-					for j := range holders[bit] {
-						h, pattern := &holders[bit][j], 0
-						for _, b := range h.bits {
-							pattern = pattern<<1 | current.Bit(b)
-						}
-						total += h.values[pattern^h.mask] - h.values[pattern]
-					}
-					current.Flip(bit)
-				}
-			}
-			costs[i] = -(float64(total) / l.scale)
+	if e.vector = kernel.NewLandscape(terms, l.bits); e.vector != nil {
+		fullCost = e.vector.Instructions() / 2 // they have no branch to mispredict
+	}
+	e.mostFlips = fullCost * l.bits / flipsCost
+	return e.evaluate
+}
+
+// instructions estimates the work of looking the term up.
+func (t *term) instructions() int { return 15 + 12*len(t.bits) }
+
+func (t *term) placesOf(bit int) (places int) {
+	for _, b := range t.bits {
+		if places <<= 1; b == bit {
+			places |= 1
 		}
 	}
+	return places
+}
+
+func (e *landscapeEvaluator) evaluate(costs []float64, x, near []algebra.BitString, nearCosts []float64) {
+	// For a few flips, a test that is hard to predict costs more than it saves.
+	const fewestFlips = 3
+	if e.vector != nil && e.mostFlips < fewestFlips {
+		near = nil
+	}
+	for i, s := range x {
+		switch {
+		case near != nil && distance(s, near[i]) <= e.mostFlips:
+			costs[i] = e.walk(near[i], s, nearCosts[i])
+		case e.vector == nil:
+			costs[i] = e.Cost(s)
+		default:
+			e.vector.Set(len(e.queued), s)
+			if e.queued = append(e.queued, &costs[i]); len(e.queued) == kernel.Lanes {
+				e.flush()
+			}
+		}
+	}
+	if len(e.queued) > 0 {
+		e.flush()
+	}
+}
+
+func (e *landscapeEvaluator) flush() {
+	var sums [kernel.Lanes]int64
+	e.vector.Sums(&sums)
+	for lane, cost := range e.queued {
+		*cost = -(float64(sums[lane]) / e.scale)
+	}
+	e.queued = e.queued[:0]
+}
+
+func distance(x, y algebra.BitString) (flips int) {
+	for w, word := range x {
+		flips += bits.OnesCount64(word ^ y[w])
+	}
+	return flips
+}
+
+// walk returns the cost of to, given that of from.
+func (e *landscapeEvaluator) walk(from, to algebra.BitString, cost float64) float64 {
+	current, total := e.current, int64(math.RoundToEven(-cost*e.scale))
+	copy(current, from)
+	for w := range current {
+		for changed := current[w] ^ to[w]; changed != 0; changed &= changed - 1 {
+			bit := 64*w + bits.TrailingZeros64(changed)
+			for i := range e.links[bit] {
+				link, pattern := &e.links[bit][i], 0
+				for _, b := range link.bits {
+					pattern = pattern<<1 | current.Bit(b)
+				}
+				total += link.values[pattern^link.places] - link.values[pattern]
+			}
+			current.Flip(bit)
+		}
+	}
+	return -(float64(total) / e.scale)
 }

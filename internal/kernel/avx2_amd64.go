@@ -37,15 +37,20 @@ func roundBytes(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
 //go:noescape
 func roundWords(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
 
-// compose is Compose for 16 to 256 items.
+// compose sets each z = x ∘ y, for 16 to 128 items.
 //
 //go:noescape
-func compose(z *uint16, x *uint16, y *uint16, n int)
+func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int)
 
-// mix is the AVX2 form of Mix for 8 to 128 items, count of which are loose.
+// composeBytes sets each z = x ∘ y, for 16 to 128 items.
 //
 //go:noescape
-func mix(z *uint16, frame *uint16, order *uint16, n int, loose *uint64, count int, queue *uint16, shuffles *uint16)
+func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int)
+
+// mix is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.
+//
+//go:noescape
+func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, queues *uint16, shuffles *uint16)
 
 // flowWords sums the flowtimes of 16 lanes of jobs.
 //
@@ -61,3 +66,21 @@ func flowDoubles(sums *int64, finished [][4]uint64, jobs *uint16, times *uint32,
 //
 //go:noescape
 func sumGains(positions *uint16, plane *int16, n int) int64
+
+// sift is the BMI2 form of portableSift.
+//
+//go:noescape
+func sift(strings []struct {
+	Words  []uint64
+	Invert uint64
+}, tape *uint64)
+
+// spreadBits makes a row of zeros and ones for each bit of 32 strings.
+//
+//go:noescape
+func spreadBits(rows *[4]uint64, words [][32]uint64)
+
+// sumTerms adds a plane of at most 256 terms, shifted left, to the sums.
+//
+//go:noescape
+func sumTerms(sums *[32]int64, rows *[4]uint64, offsets *uint32, plane *byte, terms int, width int, shift int)

@@ -670,201 +670,1527 @@ l16:
 	VZEROUPPER
 	RET
 
-// func compose(z *uint16, x *uint16, y *uint16, n int)
-// Requires: AVX, AVX2, CMOV
-TEXT ·compose(SB), NOSPLIT, $256-32
-	MOVQ z+0(FP), AX
-	MOVQ x+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ n+24(FP), BX
-	LEAQ (SP), SI
-	MOVQ SI, DI
-	XORQ R8, R8
-	LEAQ -16(BX), R9
-	CMPQ R8, BX
-	JGE  l18
-
-l17:
-	MOVQ      R8, R10
-	CMPQ      R10, R9
-	CMOVQGT   R9, R10
-	VMOVDQU   (CX)(R10*2), Y0
-	VPACKUSWB 16(CX)(R10*2), X0, X0
-	VMOVDQU   X0, (DI)
-	ADDQ      $0x10, DI
-	ADDQ      $+16, R8
-	CMPQ      R8, BX
-	JL        l17
-
-l18:
-	SUBQ         $0x10, DI
-	LEAQ         -16(BX), CX
-	VMOVQ        CX, X0
+// func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int)
+// Requires: AVX, AVX2
+TEXT ·compose(SB), NOSPLIT, $0-80
+	MOVQ         z_base+0(FP), AX
+	MOVQ         z_len+8(FP), CX
+	MOVQ         x_base+24(FP), DX
+	MOVQ         y_base+48(FP), BX
+	MOVQ         n+72(FP), SI
+	LEAQ         -16(SI), DI
+	LEAQ         -1(SI), SI
+	VMOVQ        DI, X0
 	VPBROADCASTB X0, Y0
 	MOVQ         $0x1010101010101010, R8
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x7070707070707070, R8
-	VMOVQ        R8, X2
-	VPBROADCASTQ X2, Y2
-	VPXOR        Y3, Y3, Y3
-	XORQ         R8, R8
-	CMPQ         R8, BX
+	VPXOR        Y2, Y2, Y2
+	IMUL3Q       $0x18, CX, CX
+	SHRQ         $0x04, SI
+	CMPQ         SI, $0x00
+	JNE          l18
+	XORQ         SI, SI
+	CMPQ         SI, CX
 	JGE          l20
 
 l19:
-	MOVQ           R8, R9
-	CMPQ           R9, CX
-	CMOVQGT        CX, R9
-	LEAQ           16(R8), R10
-	CMPQ           R10, CX
-	CMOVQGT        CX, R10
-	VMOVDQU        (DX)(R9*2), Y4
-	VPACKUSWB      (DX)(R10*2), Y4, Y4
-	VPSUBB         Y0, Y4, Y5
-	VBROADCASTI128 (DI), Y6
-	VPADDUSB       Y2, Y5, Y5
-	VPSHUFB        Y5, Y6, Y5
-	MOVQ           SI, R11
-	CMPQ           R11, DI
-	JGE            l22
-
-l21:
-	VBROADCASTI128 (R11), Y6
-	VPADDUSB       Y2, Y4, Y7
-	VPSHUFB        Y7, Y6, Y6
-	VPOR           Y6, Y5, Y5
-	VPSUBB         Y1, Y4, Y4
-	ADDQ           $+16, R11
-	CMPQ           R11, DI
-	JL             l21
-
-l22:
-	VPUNPCKLBW Y3, Y5, Y4
-	VMOVDQU    Y4, (AX)(R9*2)
-	VPUNPCKHBW Y3, Y5, Y4
-	VMOVDQU    Y4, (AX)(R10*2)
-	ADDQ       $+32, R8
-	CMPQ       R8, BX
-	JL         l19
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10)(DI*2), Y0
+	VBROADCASTI128 16(R10)(DI*2), Y1
+	VPACKUSWB      Y1, Y0, Y0
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9)(DI*2), Y1
+	VPACKUSWB      (R9)(DI*2), Y1, Y1
+	VPSHUFB        Y1, Y0, Y0
+	VPUNPCKLBW     Y2, Y0, Y0
+	VMOVDQU        Y0, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l19
 
 l20:
+	JMP l17
+
+l18:
+	CMPQ SI, $0x01
+	JNE  l21
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l23
+
+l22:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y1
+	VBROADCASTI128 16(R10), Y3
+	VPACKUSWB      Y3, Y1, Y1
+	VBROADCASTI128 (R10)(DI*2), Y3
+	VBROADCASTI128 16(R10)(DI*2), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y4
+	VPACKUSWB      (R9)(DI*2), Y4, Y4
+	VPSUBB         Y0, Y4, Y5
+	VPSHUFB        Y4, Y1, Y1
+	VPSHUFB        Y5, Y3, Y3
+	VPBLENDVB      Y5, Y1, Y3, Y1
+	VPUNPCKLBW     Y2, Y1, Y3
+	VMOVDQU        Y3, (R8)
+	VPUNPCKHBW     Y2, Y1, Y1
+	VMOVDQU        Y1, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l22
+
+l23:
+	JMP l17
+
+l21:
+	CMPQ SI, $0x02
+	JNE  l24
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l26
+
+l25:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y5
+	VBROADCASTI128 16(R10)(DI*2), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y6
+	VPACKUSWB      32(R9), Y6, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPSHUFB        Y6, Y3, Y8
+	VPSUBB         Y1, Y6, Y6
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y8, Y8
+	VPSHUFB        Y7, Y5, Y6
+	VPBLENDVB      Y7, Y8, Y6, Y8
+	VPUNPCKLBW     Y2, Y8, Y6
+	VMOVDQU        Y6, (R8)
+	VPUNPCKHBW     Y2, Y8, Y6
+	VMOVDQU        Y6, 32(R8)
+	VMOVDQU        (R9)(DI*2), Y6
+	VPACKUSWB      (R9)(DI*2), Y6, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPSHUFB        Y6, Y3, Y3
+	VPSUBB         Y1, Y6, Y6
+	VPSHUFB        Y6, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y7, Y5, Y4
+	VPBLENDVB      Y7, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l25
+
+l26:
+	JMP l17
+
+l24:
+	CMPQ SI, $0x03
+	JNE  l27
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l29
+
+l28:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VBROADCASTI128 64(R10), Y5
+	VBROADCASTI128 80(R10), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y6
+	VBROADCASTI128 16(R10)(DI*2), Y7
+	VPACKUSWB      Y7, Y6, Y6
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y7
+	VPACKUSWB      32(R9), Y7, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPSHUFB        Y7, Y3, Y9
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y4, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y5, Y7
+	VPXOR          Y7, Y9, Y9
+	VPSHUFB        Y8, Y6, Y7
+	VPBLENDVB      Y8, Y9, Y7, Y9
+	VPUNPCKLBW     Y2, Y9, Y7
+	VMOVDQU        Y7, (R8)
+	VPUNPCKHBW     Y2, Y9, Y7
+	VMOVDQU        Y7, 32(R8)
+	VMOVDQU        64(R9), Y7
+	VPACKUSWB      (R9)(DI*2), Y7, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPSHUFB        Y7, Y3, Y3
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y8, Y6, Y4
+	VPBLENDVB      Y8, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 64(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l28
+
+l29:
+	JMP l17
+
+l27:
+	CMPQ SI, $0x04
+	JNE  l30
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l32
+
+l31:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VBROADCASTI128 64(R10), Y5
+	VBROADCASTI128 80(R10), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	VBROADCASTI128 96(R10), Y6
+	VBROADCASTI128 112(R10), Y7
+	VPACKUSWB      Y7, Y6, Y6
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y7
+	VBROADCASTI128 16(R10)(DI*2), Y8
+	VPACKUSWB      Y8, Y7, Y7
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y8
+	VPACKUSWB      32(R9), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y10, Y10
+	VPSHUFB        Y9, Y7, Y8
+	VPBLENDVB      Y9, Y10, Y8, Y10
+	VPUNPCKLBW     Y2, Y10, Y8
+	VMOVDQU        Y8, (R8)
+	VPUNPCKHBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 32(R8)
+	VMOVDQU        64(R9), Y8
+	VPACKUSWB      96(R9), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y10, Y10
+	VPSHUFB        Y9, Y7, Y8
+	VPBLENDVB      Y9, Y10, Y8, Y10
+	VPUNPCKLBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 64(R8)
+	VPUNPCKHBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 96(R8)
+	VMOVDQU        (R9)(DI*2), Y8
+	VPACKUSWB      (R9)(DI*2), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y9, Y7, Y4
+	VPBLENDVB      Y9, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l31
+
+l32:
+	JMP l17
+
+l30:
+	CMPQ SI, $0x05
+	JNE  l33
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l35
+
+l34:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VBROADCASTI128 64(R10), Y5
+	VBROADCASTI128 80(R10), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	VBROADCASTI128 96(R10), Y6
+	VBROADCASTI128 112(R10), Y7
+	VPACKUSWB      Y7, Y6, Y6
+	VBROADCASTI128 128(R10), Y7
+	VBROADCASTI128 144(R10), Y8
+	VPACKUSWB      Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y8
+	VBROADCASTI128 16(R10)(DI*2), Y9
+	VPACKUSWB      Y9, Y8, Y8
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y9
+	VPACKUSWB      32(R9), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y9
+	VPXOR          Y9, Y11, Y11
+	VPSHUFB        Y10, Y8, Y9
+	VPBLENDVB      Y10, Y11, Y9, Y11
+	VPUNPCKLBW     Y2, Y11, Y9
+	VMOVDQU        Y9, (R8)
+	VPUNPCKHBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 32(R8)
+	VMOVDQU        64(R9), Y9
+	VPACKUSWB      96(R9), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y9
+	VPXOR          Y9, Y11, Y11
+	VPSHUFB        Y10, Y8, Y9
+	VPBLENDVB      Y10, Y11, Y9, Y11
+	VPUNPCKLBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 64(R8)
+	VPUNPCKHBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 96(R8)
+	VMOVDQU        128(R9), Y9
+	VPACKUSWB      (R9)(DI*2), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y10, Y8, Y4
+	VPBLENDVB      Y10, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 128(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l34
+
+l35:
+	JMP l17
+
+l33:
+	CMPQ SI, $0x06
+	JNE  l36
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l38
+
+l37:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VBROADCASTI128 64(R10), Y5
+	VBROADCASTI128 80(R10), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	VBROADCASTI128 96(R10), Y6
+	VBROADCASTI128 112(R10), Y7
+	VPACKUSWB      Y7, Y6, Y6
+	VBROADCASTI128 128(R10), Y7
+	VBROADCASTI128 144(R10), Y8
+	VPACKUSWB      Y8, Y7, Y7
+	VBROADCASTI128 160(R10), Y8
+	VBROADCASTI128 176(R10), Y9
+	VPACKUSWB      Y9, Y8, Y8
+	VPXOR          Y7, Y8, Y8
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y9
+	VBROADCASTI128 16(R10)(DI*2), Y10
+	VPACKUSWB      Y10, Y9, Y9
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y10
+	VPACKUSWB      32(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, (R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 32(R8)
+	VMOVDQU        64(R9), Y10
+	VPACKUSWB      96(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 64(R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 96(R8)
+	VMOVDQU        128(R9), Y10
+	VPACKUSWB      160(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 128(R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 160(R8)
+	VMOVDQU        (R9)(DI*2), Y10
+	VPACKUSWB      (R9)(DI*2), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y11, Y9, Y4
+	VPBLENDVB      Y11, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l37
+
+l38:
+	JMP l17
+
+l36:
+	CMPQ SI, $0x07
+	JNE  l39
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l41
+
+l40:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	MOVQ           (DX), R10
+	VBROADCASTI128 (R10), Y3
+	VBROADCASTI128 16(R10), Y4
+	VPACKUSWB      Y4, Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VBROADCASTI128 48(R10), Y5
+	VPACKUSWB      Y5, Y4, Y4
+	VBROADCASTI128 64(R10), Y5
+	VBROADCASTI128 80(R10), Y6
+	VPACKUSWB      Y6, Y5, Y5
+	VBROADCASTI128 96(R10), Y6
+	VBROADCASTI128 112(R10), Y7
+	VPACKUSWB      Y7, Y6, Y6
+	VBROADCASTI128 128(R10), Y7
+	VBROADCASTI128 144(R10), Y8
+	VPACKUSWB      Y8, Y7, Y7
+	VBROADCASTI128 160(R10), Y8
+	VBROADCASTI128 176(R10), Y9
+	VPACKUSWB      Y9, Y8, Y8
+	VBROADCASTI128 192(R10), Y9
+	VBROADCASTI128 208(R10), Y10
+	VPACKUSWB      Y10, Y9, Y9
+	VPXOR          Y8, Y9, Y9
+	VPXOR          Y7, Y8, Y8
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (R10)(DI*2), Y10
+	VBROADCASTI128 16(R10)(DI*2), Y11
+	VPACKUSWB      Y11, Y10, Y10
+	ADDQ           $0x00000018, DX
+	VMOVDQU        (R9), Y11
+	VPACKUSWB      32(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, (R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 32(R8)
+	VMOVDQU        64(R9), Y11
+	VPACKUSWB      96(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 64(R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 96(R8)
+	VMOVDQU        128(R9), Y11
+	VPACKUSWB      160(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 128(R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 160(R8)
+	VMOVDQU        192(R9), Y11
+	VPACKUSWB      (R9)(DI*2), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y12, Y10, Y4
+	VPBLENDVB      Y12, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 192(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l40
+
+l41:
+	JMP l17
+
+l39:
+l17:
 	VZEROUPPER
 	RET
 
-// func mix(z *uint16, frame *uint16, order *uint16, n int, loose *uint64, count int, queue *uint16, shuffles *uint16)
+// func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int)
+// Requires: AVX, AVX2
+TEXT ·composeBytes(SB), NOSPLIT, $0-80
+	MOVQ         z_base+0(FP), AX
+	MOVQ         z_len+8(FP), CX
+	MOVQ         x_base+24(FP), DX
+	MOVQ         y_base+48(FP), BX
+	MOVQ         n+72(FP), SI
+	LEAQ         -16(SI), DI
+	LEAQ         -1(SI), SI
+	VMOVQ        DI, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	IMUL3Q       $0x18, CX, CX
+	SHRQ         $0x04, SI
+	CMPQ         SI, $0x00
+	JNE          l43
+	XORQ         SI, SI
+	CMPQ         SI, CX
+	JGE          l45
+
+l44:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX)(DI*1), Y0
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9)(DI*2), Y1
+	VPACKUSWB      (R9)(DI*2), Y1, Y1
+	VPSHUFB        Y1, Y0, Y0
+	VPUNPCKLBW     Y2, Y0, Y0
+	VMOVDQU        Y0, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l44
+
+l45:
+	JMP l42
+
+l43:
+	CMPQ SI, $0x01
+	JNE  l46
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l48
+
+l47:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 (DX)(DI*1), Y3
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y4
+	VPACKUSWB      (R9)(DI*2), Y4, Y4
+	VPSUBB         Y0, Y4, Y5
+	VPSHUFB        Y4, Y1, Y1
+	VPSHUFB        Y5, Y3, Y3
+	VPBLENDVB      Y5, Y1, Y3, Y1
+	VPUNPCKLBW     Y2, Y1, Y3
+	VMOVDQU        Y3, (R8)
+	VPUNPCKHBW     Y2, Y1, Y1
+	VMOVDQU        Y1, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l47
+
+l48:
+	JMP l42
+
+l46:
+	CMPQ SI, $0x02
+	JNE  l49
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l51
+
+l50:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y5
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y6
+	VPACKUSWB      32(R9), Y6, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPSHUFB        Y6, Y3, Y8
+	VPSUBB         Y1, Y6, Y6
+	VPSHUFB        Y6, Y4, Y6
+	VPXOR          Y6, Y8, Y8
+	VPSHUFB        Y7, Y5, Y6
+	VPBLENDVB      Y7, Y8, Y6, Y8
+	VPUNPCKLBW     Y2, Y8, Y6
+	VMOVDQU        Y6, (R8)
+	VPUNPCKHBW     Y2, Y8, Y6
+	VMOVDQU        Y6, 32(R8)
+	VMOVDQU        (R9)(DI*2), Y6
+	VPACKUSWB      (R9)(DI*2), Y6, Y6
+	VPSUBB         Y0, Y6, Y7
+	VPSHUFB        Y6, Y3, Y3
+	VPSUBB         Y1, Y6, Y6
+	VPSHUFB        Y6, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y7, Y5, Y4
+	VPBLENDVB      Y7, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l50
+
+l51:
+	JMP l42
+
+l49:
+	CMPQ SI, $0x03
+	JNE  l52
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l54
+
+l53:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VBROADCASTI128 32(DX), Y5
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y6
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y7
+	VPACKUSWB      32(R9), Y7, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPSHUFB        Y7, Y3, Y9
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y4, Y10
+	VPXOR          Y10, Y9, Y9
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y5, Y7
+	VPXOR          Y7, Y9, Y9
+	VPSHUFB        Y8, Y6, Y7
+	VPBLENDVB      Y8, Y9, Y7, Y9
+	VPUNPCKLBW     Y2, Y9, Y7
+	VMOVDQU        Y7, (R8)
+	VPUNPCKHBW     Y2, Y9, Y7
+	VMOVDQU        Y7, 32(R8)
+	VMOVDQU        64(R9), Y7
+	VPACKUSWB      (R9)(DI*2), Y7, Y7
+	VPSUBB         Y0, Y7, Y8
+	VPSHUFB        Y7, Y3, Y3
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y7, Y7
+	VPSHUFB        Y7, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y8, Y6, Y4
+	VPBLENDVB      Y8, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 64(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l53
+
+l54:
+	JMP l42
+
+l52:
+	CMPQ SI, $0x04
+	JNE  l55
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l57
+
+l56:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VBROADCASTI128 32(DX), Y5
+	VBROADCASTI128 48(DX), Y6
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y7
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y8
+	VPACKUSWB      32(R9), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y10, Y10
+	VPSHUFB        Y9, Y7, Y8
+	VPBLENDVB      Y9, Y10, Y8, Y10
+	VPUNPCKLBW     Y2, Y10, Y8
+	VMOVDQU        Y8, (R8)
+	VPUNPCKHBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 32(R8)
+	VMOVDQU        64(R9), Y8
+	VPACKUSWB      96(R9), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y11
+	VPXOR          Y11, Y10, Y10
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y8
+	VPXOR          Y8, Y10, Y10
+	VPSHUFB        Y9, Y7, Y8
+	VPBLENDVB      Y9, Y10, Y8, Y10
+	VPUNPCKLBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 64(R8)
+	VPUNPCKHBW     Y2, Y10, Y8
+	VMOVDQU        Y8, 96(R8)
+	VMOVDQU        (R9)(DI*2), Y8
+	VPACKUSWB      (R9)(DI*2), Y8, Y8
+	VPSUBB         Y0, Y8, Y9
+	VPSHUFB        Y8, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y8, Y8
+	VPSHUFB        Y8, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y9, Y7, Y4
+	VPBLENDVB      Y9, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l56
+
+l57:
+	JMP l42
+
+l55:
+	CMPQ SI, $0x05
+	JNE  l58
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l60
+
+l59:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VBROADCASTI128 32(DX), Y5
+	VBROADCASTI128 48(DX), Y6
+	VBROADCASTI128 64(DX), Y7
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y8
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y9
+	VPACKUSWB      32(R9), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y9
+	VPXOR          Y9, Y11, Y11
+	VPSHUFB        Y10, Y8, Y9
+	VPBLENDVB      Y10, Y11, Y9, Y11
+	VPUNPCKLBW     Y2, Y11, Y9
+	VMOVDQU        Y9, (R8)
+	VPUNPCKHBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 32(R8)
+	VMOVDQU        64(R9), Y9
+	VPACKUSWB      96(R9), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y12
+	VPXOR          Y12, Y11, Y11
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y9
+	VPXOR          Y9, Y11, Y11
+	VPSHUFB        Y10, Y8, Y9
+	VPBLENDVB      Y10, Y11, Y9, Y11
+	VPUNPCKLBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 64(R8)
+	VPUNPCKHBW     Y2, Y11, Y9
+	VMOVDQU        Y9, 96(R8)
+	VMOVDQU        128(R9), Y9
+	VPACKUSWB      (R9)(DI*2), Y9, Y9
+	VPSUBB         Y0, Y9, Y10
+	VPSHUFB        Y9, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y9, Y9
+	VPSHUFB        Y9, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y10, Y8, Y4
+	VPBLENDVB      Y10, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 128(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l59
+
+l60:
+	JMP l42
+
+l58:
+	CMPQ SI, $0x06
+	JNE  l61
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l63
+
+l62:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VBROADCASTI128 32(DX), Y5
+	VBROADCASTI128 48(DX), Y6
+	VBROADCASTI128 64(DX), Y7
+	VBROADCASTI128 80(DX), Y8
+	VPXOR          Y7, Y8, Y8
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y9
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y10
+	VPACKUSWB      32(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, (R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 32(R8)
+	VMOVDQU        64(R9), Y10
+	VPACKUSWB      96(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 64(R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 96(R8)
+	VMOVDQU        128(R9), Y10
+	VPACKUSWB      160(R9), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y13
+	VPXOR          Y13, Y12, Y12
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y10
+	VPXOR          Y10, Y12, Y12
+	VPSHUFB        Y11, Y9, Y10
+	VPBLENDVB      Y11, Y12, Y10, Y12
+	VPUNPCKLBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 128(R8)
+	VPUNPCKHBW     Y2, Y12, Y10
+	VMOVDQU        Y10, 160(R8)
+	VMOVDQU        (R9)(DI*2), Y10
+	VPACKUSWB      (R9)(DI*2), Y10, Y10
+	VPSUBB         Y0, Y10, Y11
+	VPSHUFB        Y10, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y10, Y10
+	VPSHUFB        Y10, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y11, Y9, Y4
+	VPBLENDVB      Y11, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l62
+
+l63:
+	JMP l42
+
+l61:
+	CMPQ SI, $0x07
+	JNE  l64
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l66
+
+l65:
+	MOVQ           (AX)(SI*1), R8
+	MOVQ           (BX)(SI*1), R9
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 16(DX), Y4
+	VBROADCASTI128 32(DX), Y5
+	VBROADCASTI128 48(DX), Y6
+	VBROADCASTI128 64(DX), Y7
+	VBROADCASTI128 80(DX), Y8
+	VBROADCASTI128 96(DX), Y9
+	VPXOR          Y8, Y9, Y9
+	VPXOR          Y7, Y8, Y8
+	VPXOR          Y6, Y7, Y7
+	VPXOR          Y5, Y6, Y6
+	VPXOR          Y4, Y5, Y5
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 (DX)(DI*1), Y10
+	ADDQ           $0x00000100, DX
+	VMOVDQU        (R9), Y11
+	VPACKUSWB      32(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, (R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 32(R8)
+	VMOVDQU        64(R9), Y11
+	VPACKUSWB      96(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 64(R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 96(R8)
+	VMOVDQU        128(R9), Y11
+	VPACKUSWB      160(R9), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y14
+	VPXOR          Y14, Y13, Y13
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y11
+	VPXOR          Y11, Y13, Y13
+	VPSHUFB        Y12, Y10, Y11
+	VPBLENDVB      Y12, Y13, Y11, Y13
+	VPUNPCKLBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 128(R8)
+	VPUNPCKHBW     Y2, Y13, Y11
+	VMOVDQU        Y11, 160(R8)
+	VMOVDQU        192(R9), Y11
+	VPACKUSWB      (R9)(DI*2), Y11, Y11
+	VPSUBB         Y0, Y11, Y12
+	VPSHUFB        Y11, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y4, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y5, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y6, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y7, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSUBB         Y1, Y11, Y11
+	VPSHUFB        Y11, Y9, Y4
+	VPXOR          Y4, Y3, Y3
+	VPSHUFB        Y12, Y10, Y4
+	VPBLENDVB      Y12, Y3, Y4, Y3
+	VPUNPCKLBW     Y2, Y3, Y4
+	VMOVDQU        Y4, 192(R8)
+	VPUNPCKHBW     Y2, Y3, Y3
+	VMOVDQU        Y3, (R8)(DI*2)
+	ADDQ           $+24, SI
+	CMPQ           SI, CX
+	JL             l65
+
+l66:
+	JMP l42
+
+l64:
+l42:
+	VZEROUPPER
+	RET
+
+// func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, queues *uint16, shuffles *uint16)
 // Requires: AVX, AVX2, CMOV, POPCNT
-TEXT ·mix(SB), NOSPLIT, $0-64
-	MOVQ         queue+48(FP), AX
-	MOVQ         shuffles+56(FP), CX
-	MOVQ         count+40(FP), DX
-	MOVQ         n+24(FP), BX
-	LEAQ         -8(BX), BX
-	MOVQ         loose+32(FP), SI
-	VMOVDQU      (SI), X0
+TEXT ·mix(SB), NOSPLIT, $16-104
+	MOVQ         sets+80(FP), AX
+	MOVQ         queues+88(FP), CX
+	MOVQ         shuffles+96(FP), DX
+	MOVQ         n+72(FP), BX
+	LEAQ         -16(BX), BX
 	MOVQ         $0x8040201008040201, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000800080008000, SI
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
+	XORQ         SI, SI
+	MOVQ         z_len+8(FP), DI
+	IMUL3Q       $0x18, DI, DI
+	MOVQ         DI, (SP)
+	CMPQ         SI, (SP)
+	JGE          l68
+
+l67:
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	MOVQ           z_base+0(FP), R8
+	MOVQ           (R8)(SI*1), R8
+	VBROADCASTI128 (AX), Y2
+	XORQ           R8, R8
+	MOVQ           CX, R9
+	CMPQ           R8, BX
+	JGE            l70
+
+l69:
+	VMOVDQU        (DI)(R8*2), Y3
+	VPOR           Y1, Y3, Y4
+	VPSHUFB        Y4, Y0, Y4
+	VPSRLW         $0x03, Y3, Y5
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y4, Y5, Y5
+	VPCMPEQW       Y4, Y5, Y4
+	VPACKSSWB      Y4, Y4, Y4
+	VPMOVMSKB      Y4, R11
+	MOVBLZX        R11, R10
+	SHRL           $0x18, R11
+	POPCNTQ        R10, R12
+	POPCNTQ        R11, R13
+	ADDQ           R10, R10
+	ADDQ           R11, R11
+	VBROADCASTI128 (DX)(R10*8), Y4
+	VINSERTI128    $0x01, (DX)(R11*8), Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VMOVDQU        X3, (R9)
+	VEXTRACTI128   $0x01, Y3, (R9)(R12*2)
+	ADDQ           R13, R12
+	LEAQ           (R9)(R12*2), R9
+	ADDQ           $+16, R8
+	CMPQ           R8, BX
+	JL             l69
+
+l70:
+	MOVQ           BX, R8
+	VMOVDQU        (DI)(R8*2), Y3
+	VPOR           Y1, Y3, Y4
+	VPSHUFB        Y4, Y0, Y4
+	VPSRLW         $0x03, Y3, Y5
+	VPSHUFB        Y5, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQW       Y4, Y2, Y2
+	VPACKSSWB      Y2, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVBLZX        R8, DI
+	SHRL           $0x18, R8
+	POPCNTQ        DI, R10
+	POPCNTQ        (AX), R9
+	POPCNTQ        8(AX), R11
+	ADDQ           R11, R9
+	POPCNTQ        R8, R11
+	SUBQ           R11, R9
+	SUBQ           R10, R9
+	CMOVQLT        R11, R9
+	LEAQ           (CX)(R9*2), R9
+	ADDQ           DI, DI
+	ADDQ           R8, R8
+	VBROADCASTI128 (DX)(DI*8), Y2
+	VINSERTI128    $0x01, (DX)(R8*8), Y2, Y2
+	VPSHUFB        Y2, Y3, Y3
+	VMOVDQU        X3, (R9)
+	VEXTRACTI128   $0x01, Y3, (R9)(R10*2)
+	ADDQ           $0x10, AX
+	ADDQ           $0x00000120, CX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l67
+
+l68:
+	MOVQ         sets+80(FP), AX
+	MOVQ         queues+88(FP), CX
+	MOVQ         shuffles+96(FP), DX
+	MOVQ         n+72(FP), BX
+	LEAQ         -16(BX), BX
+	MOVQ         $0x8040201008040201, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
-	MOVQ         order+16(FP), SI
-	XORQ         DI, DI
-	XORQ         R8, R8
-	CMPQ         DI, BX
-	JGE          l24
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	XORQ         SI, SI
+	MOVQ         z_len+8(FP), DI
+	IMUL3Q       $0x18, DI, DI
+	MOVQ         DI, 8(SP)
+	CMPQ         SI, 8(SP)
+	JGE          l72
 
-l23:
-	VMOVDQU   (SI)(DI*2), X3
-	VPSRLW    $0x03, X3, X4
-	VPSHUFB   X4, X0, X4
-	VPOR      X2, X3, X5
-	VPSHUFB   X5, X1, X5
-	VPAND     X5, X4, X4
-	VPCMPEQW  X5, X4, X4
-	VPACKSSWB X4, X4, X5
-	VPMOVMSKB X5, R9
-	MOVBLZX   R9, R9
-	POPCNTQ   R9, R10
-	SHLQ      $0x04, R9
-	VPSHUFB   (CX)(R9*1), X3, X3
-	VMOVDQU   X3, (AX)(R8*2)
-	ADDQ      R10, R8
-	ADDQ      $+8, DI
-	CMPQ      DI, BX
-	JL        l23
+l71:
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	MOVQ           z_base+0(FP), R8
+	MOVQ           (R8)(SI*1), R8
+	VBROADCASTI128 (AX), Y2
+	XORQ           R9, R9
+	MOVQ           CX, R10
+	CMPQ           R9, BX
+	JGE            l74
 
-l24:
-	MOVQ      BX, DI
-	VMOVDQU   (SI)(DI*2), X3
-	VPSRLW    $0x03, X3, X4
-	VPSHUFB   X4, X0, X4
-	VPOR      X2, X3, X5
-	VPSHUFB   X5, X1, X5
-	VPAND     X5, X4, X4
-	VPCMPEQW  X5, X4, X4
-	VPACKSSWB X4, X4, X5
-	VPMOVMSKB X5, SI
-	MOVBLZX   SI, SI
-	POPCNTQ   SI, DI
-	SHLQ      $0x04, SI
-	MOVQ      DX, R8
-	SUBQ      DI, R8
-	CMOVQLT   DX, R8
-	VPSHUFB   (CX)(SI*1), X3, X3
-	VMOVDQU   X3, (AX)(R8*2)
-	ADDQ      DI, R8
-	MOVQ      z+0(FP), SI
-	MOVQ      frame+8(FP), DI
-	XORQ      R8, R8
-	XORQ      R9, R9
-	CMPQ      R8, BX
-	JGE       l26
+l73:
+	VMOVDQU        (DI)(R9*2), Y3
+	VPOR           Y1, Y3, Y4
+	VPSHUFB        Y4, Y0, Y4
+	VPSRLW         $0x03, Y3, Y5
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y4, Y5, Y5
+	VPCMPEQW       Y4, Y5, Y4
+	VPACKSSWB      Y4, Y4, Y5
+	VPMOVMSKB      Y5, R12
+	MOVBLZX        R12, R11
+	SHRL           $0x18, R12
+	POPCNTQ        R11, R13
+	POPCNTQ        R12, R14
+	ADDQ           R11, R11
+	ADDQ           R12, R12
+	VBROADCASTI128 4096(DX)(R11*8), Y5
+	VINSERTI128    $0x01, 4096(DX)(R12*8), Y5, Y5
+	VBROADCASTI128 (R10), Y6
+	VINSERTI128    $0x01, (R10)(R13*2), Y6, Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPBLENDVB      Y4, Y5, Y3, Y3
+	VMOVDQU        Y3, (R8)(R9*2)
+	ADDQ           R14, R13
+	LEAQ           (R10)(R13*2), R10
+	ADDQ           $+16, R9
+	CMPQ           R9, BX
+	JL             l73
 
-l25:
-	VMOVDQU   (DI)(R8*2), X3
-	VPSRLW    $0x03, X3, X4
-	VPSHUFB   X4, X0, X4
-	VPOR      X2, X3, X5
-	VPSHUFB   X5, X1, X5
-	VPAND     X5, X4, X4
-	VPCMPEQW  X5, X4, X4
-	VPACKSSWB X4, X4, X5
-	VPMOVMSKB X5, R10
-	MOVBLZX   R10, R10
-	POPCNTQ   R10, R11
-	SHLQ      $0x04, R10
-	VMOVDQU   (AX)(R9*2), X5
-	VPSHUFB   4096(CX)(R10*1), X5, X5
-	VPBLENDVB X4, X5, X3, X3
-	VMOVDQU   X3, (SI)(R8*2)
-	ADDQ      R11, R9
-	ADDQ      $+8, R8
-	CMPQ      R8, BX
-	JL        l25
+l74:
+	MOVQ           BX, R9
+	VMOVDQU        (DI)(R9*2), Y3
+	VPOR           Y1, Y3, Y4
+	VPSHUFB        Y4, Y0, Y4
+	VPSRLW         $0x03, Y3, Y5
+	VPSHUFB        Y5, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQW       Y4, Y2, Y2
+	VPACKSSWB      Y2, Y2, Y4
+	VPMOVMSKB      Y4, R11
+	MOVBLZX        R11, DI
+	SHRL           $0x18, R11
+	POPCNTQ        DI, R12
+	POPCNTQ        (AX), R10
+	POPCNTQ        8(AX), R13
+	ADDQ           R13, R10
+	POPCNTQ        R11, R13
+	SUBQ           R13, R10
+	SUBQ           R12, R10
+	CMOVQLT        R13, R10
+	LEAQ           (CX)(R10*2), R10
+	ADDQ           DI, DI
+	ADDQ           R11, R11
+	VBROADCASTI128 4096(DX)(DI*8), Y4
+	VINSERTI128    $0x01, 4096(DX)(R11*8), Y4, Y4
+	VBROADCASTI128 (R10), Y5
+	VINSERTI128    $0x01, (R10)(R12*2), Y5, Y5
+	VPSHUFB        Y4, Y5, Y4
+	VPBLENDVB      Y2, Y4, Y3, Y3
+	VMOVDQU        Y3, (R8)(R9*2)
+	ADDQ           $0x10, AX
+	ADDQ           $0x00000120, CX
+	ADDQ           $+24, SI
+	CMPQ           SI, 8(SP)
+	JL             l71
 
-l26:
-	MOVQ      BX, R8
-	VMOVDQU   (DI)(R8*2), X3
-	VPSRLW    $0x03, X3, X4
-	VPSHUFB   X4, X0, X4
-	VPOR      X2, X3, X0
-	VPSHUFB   X0, X1, X0
-	VPAND     X0, X4, X4
-	VPCMPEQW  X0, X4, X4
-	VPACKSSWB X4, X4, X0
-	VPMOVMSKB X0, BX
-	MOVBLZX   BL, BX
-	POPCNTQ   BX, DI
-	SHLQ      $0x04, BX
-	MOVQ      DX, R9
-	SUBQ      DI, R9
-	CMOVQLT   DX, R9
-	VMOVDQU   (AX)(R9*2), X0
-	VPSHUFB   4096(CX)(BX*1), X0, X0
-	VPBLENDVB X4, X0, X3, X3
-	VMOVDQU   X3, (SI)(R8*2)
-	ADDQ      DI, R9
+l72:
 	VZEROUPPER
 	RET
 
@@ -883,30 +2209,30 @@ TEXT ·flowWords(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l28
+	JGE    l76
 
-l27:
+l75:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l27
+	JL      l75
 
-l28:
+l76:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l30
+	JGE  l78
 
-l29:
+l77:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l32
+	JGE   l80
 
-l31:
+l79:
 	MOVWQZX      (DX)(R9*1), R10
 	VPBROADCASTQ (BX)(R10*8), Y4
 	MOVWQZX      8(DX)(R9*1), R10
@@ -974,24 +2300,24 @@ l31:
 	VMOVDQU      Y3, (AX)(R9*1)
 	ADDQ         $+32, R9
 	CMPQ         R9, DI
-	JL           l31
+	JL           l79
 
-l32:
+l80:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l29
+	JL   l77
 
-l30:
+l78:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l34
+	JGE   l82
 
-l33:
+l81:
 	VPMOVZXWQ (AX)(CX*1), Y4
 	VPADDQ    Y4, Y0, Y0
 	VPMOVZXWQ 8(AX)(CX*1), Y4
@@ -1002,9 +2328,9 @@ l33:
 	VPADDQ    Y4, Y3, Y3
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l33
+	JL        l81
 
-l34:
+l82:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -1028,30 +2354,30 @@ TEXT ·flowDoubles(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l36
+	JGE    l84
 
-l35:
+l83:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l35
+	JL      l83
 
-l36:
+l84:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l38
+	JGE  l86
 
-l37:
+l85:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l40
+	JGE   l88
 
-l39:
+l87:
 	MOVWQZX        (DX)(R9*1), R10
 	ADDQ           R10, R10
 	MOVWQZX        8(DX)(R9*1), R11
@@ -1095,31 +2421,31 @@ l39:
 	VMOVDQU        Y3, (AX)(R9*1)
 	ADDQ           $+32, R9
 	CMPQ           R9, DI
-	JL             l39
+	JL             l87
 
-l40:
+l88:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l37
+	JL   l85
 
-l38:
+l86:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l42
+	JGE   l90
 
-l41:
+l89:
 	VPMOVZXDQ (AX)(CX*1), Y2
 	VPADDQ    Y2, Y0, Y0
 	VPMOVZXDQ 16(AX)(CX*1), Y2
 	VPADDQ    Y2, Y1, Y1
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l41
+	JL        l89
 
-l42:
+l90:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -1135,9 +2461,9 @@ TEXT ·sumGains(SB), NOSPLIT, $0-32
 	VPXOR Y0, Y0, Y0
 	XORQ  BX, BX
 	CMPQ  BX, DX
-	JGE   l44
+	JGE   l92
 
-l43:
+l91:
 	VPMOVZXWD (AX)(BX*2), Y1
 	VPSLLD    $0x10, Y1, Y2
 	VPOR      Y2, Y1, Y1
@@ -1145,9 +2471,9 @@ l43:
 	MOVQ      BX, SI
 	LEAQ      -6(DX), DI
 	CMPQ      SI, DI
-	JGE       l46
+	JGE       l94
 
-l45:
+l93:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -1167,13 +2493,13 @@ l45:
 	ADDQ         $0x00000080, CX
 	ADDQ         $+8, SI
 	CMPQ         SI, DI
-	JL           l45
+	JL           l93
 
-l46:
+l94:
 	CMPQ SI, DX
-	JGE  l48
+	JGE  l96
 
-l47:
+l95:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -1181,9 +2507,9 @@ l47:
 	ADDQ         $0x20, CX
 	ADDQ         $+2, SI
 	CMPQ         SI, DX
-	JL           l47
+	JL           l95
 
-l48:
+l96:
 	VEXTRACTI128 $0x00, Y2, X1
 	VPMOVSXDQ    X1, Y1
 	VPSUBQ       Y1, Y0, Y0
@@ -1192,14 +2518,521 @@ l48:
 	VPSUBQ       Y1, Y0, Y0
 	ADDQ         $+8, BX
 	CMPQ         BX, DX
-	JL           l43
+	JL           l91
 
-l44:
+l92:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
 	VPADDQ       X0, X1, X1
 	VMOVQ        X1, AX
 	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func sift(strings []struct{Words []uint64; Invert uint64}, tape *uint64)
+// Requires: BMI2, POPCNT
+TEXT ·sift(SB), NOSPLIT, $0-32
+	MOVQ strings_base+0(FP), AX
+	MOVQ strings_len+8(FP), CX
+	MOVQ tape+24(FP), DX
+	XORQ BX, BX
+	SHLQ $0x05, CX
+	ADDQ AX, CX
+	CMPQ AX, CX
+	JGE  l98
+
+l97:
+	MOVQ (AX), SI
+	XORQ DI, DI
+	CMPQ DI, 8(AX)
+	JGE  l100
+
+l99:
+	MOVQ    (SI)(DI*8), R8
+	MOVQ    BX, R9
+	MOVQ    BX, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   BX, (DX)(R9*8), R11
+	SHLXQ   R10, 8(DX)(R9*8), R9
+	LEAQ    (R11)(R9*2), R11
+	XORQ    24(AX), R11
+	PDEPQ   R8, R11, R11
+	MOVQ    R11, (SI)(DI*8)
+	POPCNTQ R8, R8
+	ADDQ    R8, BX
+	ADDQ    $+1, DI
+	CMPQ    DI, 8(AX)
+	JL      l99
+
+l100:
+	ADDQ $+32, AX
+	CMPQ AX, CX
+	JL   l97
+
+l98:
+	RET
+
+// func spreadBits(rows *[4]uint64, words [][32]uint64)
+// Requires: AVX, AVX2
+TEXT ·spreadBits(SB), NOSPLIT, $0-32
+	MOVQ         words_base+8(FP), AX
+	MOVQ         words_len+16(FP), CX
+	MOVQ         rows+0(FP), DX
+	MOVQ         $0x0101010101010101, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0f070e060d050c04, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0b030a0209010800, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPUNPCKLQDQ  Y1, Y2, Y1
+	XORQ         BX, BX
+	CMPQ         BX, CX
+	JGE          l102
+
+l101:
+	VBROADCASTI128 (AX), Y2
+	VINSERTI128    $0x01, 128(AX), Y2, Y2
+	VPSHUFB        Y1, Y2, Y2
+	VBROADCASTI128 16(AX), Y3
+	VINSERTI128    $0x01, 144(AX), Y3, Y3
+	VPSHUFB        Y1, Y3, Y3
+	VBROADCASTI128 32(AX), Y4
+	VINSERTI128    $0x01, 160(AX), Y4, Y4
+	VPSHUFB        Y1, Y4, Y4
+	VBROADCASTI128 48(AX), Y5
+	VINSERTI128    $0x01, 176(AX), Y5, Y5
+	VPSHUFB        Y1, Y5, Y5
+	VBROADCASTI128 64(AX), Y6
+	VINSERTI128    $0x01, 192(AX), Y6, Y6
+	VPSHUFB        Y1, Y6, Y6
+	VBROADCASTI128 80(AX), Y7
+	VINSERTI128    $0x01, 208(AX), Y7, Y7
+	VPSHUFB        Y1, Y7, Y7
+	VBROADCASTI128 96(AX), Y8
+	VINSERTI128    $0x01, 224(AX), Y8, Y8
+	VPSHUFB        Y1, Y8, Y8
+	VBROADCASTI128 112(AX), Y9
+	VINSERTI128    $0x01, 240(AX), Y9, Y9
+	VPSHUFB        Y1, Y9, Y9
+	VPUNPCKLWD     Y3, Y2, Y10
+	VPUNPCKHWD     Y3, Y2, Y3
+	VPUNPCKLWD     Y5, Y4, Y2
+	VPUNPCKHWD     Y5, Y4, Y5
+	VPUNPCKLWD     Y7, Y6, Y4
+	VPUNPCKHWD     Y7, Y6, Y7
+	VPUNPCKLWD     Y9, Y8, Y6
+	VPUNPCKHWD     Y9, Y8, Y9
+	VPUNPCKLDQ     Y2, Y10, Y8
+	VPUNPCKHDQ     Y2, Y10, Y2
+	VPUNPCKLDQ     Y5, Y3, Y10
+	VPUNPCKHDQ     Y5, Y3, Y5
+	VPUNPCKLDQ     Y6, Y4, Y3
+	VPUNPCKHDQ     Y6, Y4, Y6
+	VPUNPCKLDQ     Y9, Y7, Y4
+	VPUNPCKHDQ     Y9, Y7, Y9
+	VPUNPCKLQDQ    Y3, Y8, Y7
+	VPUNPCKHQDQ    Y3, Y8, Y3
+	VPUNPCKLQDQ    Y6, Y2, Y8
+	VPUNPCKHQDQ    Y6, Y2, Y6
+	VPUNPCKLQDQ    Y4, Y10, Y2
+	VPUNPCKHQDQ    Y4, Y10, Y4
+	VPUNPCKLQDQ    Y9, Y5, Y10
+	VPUNPCKHQDQ    Y9, Y5, Y9
+	VMOVDQU        Y7, (DX)
+	VMOVDQU        Y3, 256(DX)
+	VMOVDQU        Y8, 512(DX)
+	VMOVDQU        Y6, 768(DX)
+	VMOVDQU        Y2, 1024(DX)
+	VMOVDQU        Y4, 1280(DX)
+	VMOVDQU        Y10, 1536(DX)
+	VMOVDQU        Y9, 1792(DX)
+	XORQ           SI, SI
+	CMPQ           SI, $0x08
+	JGE            l104
+
+l103:
+	VMOVDQU (DX), Y2
+	VPSRLW  $0x00, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, (DX)
+	VPSRLW  $0x01, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 32(DX)
+	VPSRLW  $0x02, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 64(DX)
+	VPSRLW  $0x03, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 96(DX)
+	VPSRLW  $0x04, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 128(DX)
+	VPSRLW  $0x05, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 160(DX)
+	VPSRLW  $0x06, Y2, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, 192(DX)
+	VPSRLW  $0x07, Y2, Y2
+	VPAND   Y0, Y2, Y2
+	VMOVDQU Y2, 224(DX)
+	ADDQ    $0x00000100, DX
+	ADDQ    $+1, SI
+	CMPQ    SI, $0x08
+	JL      l103
+
+l104:
+	ADDQ $0x00000100, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l101
+
+l102:
+	VZEROUPPER
+	RET
+
+// func sumTerms(sums *[32]int64, rows *[4]uint64, offsets *uint32, plane *byte, terms int, width int, shift int)
+// Requires: AVX, AVX2
+TEXT ·sumTerms(SB), NOSPLIT, $128-56
+	MOVQ         rows+8(FP), AX
+	MOVQ         offsets+16(FP), CX
+	MOVQ         plane+24(FP), DX
+	MOVQ         terms+32(FP), BX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x1010101010101010, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         width+40(FP), SI
+	CMPQ         SI, $0x04
+	JNE          l106
+	XORQ         SI, SI
+	CMPQ         SI, BX
+	JGE          l108
+
+l107:
+	MOVL           (CX), DI
+	VMOVDQU        (AX)(DI*1), Y4
+	VPADDB         Y4, Y4, Y4
+	MOVL           4(CX), DI
+	VPADDB         (AX)(DI*1), Y4, Y4
+	VPADDB         Y4, Y4, Y4
+	MOVL           8(CX), DI
+	VPADDB         (AX)(DI*1), Y4, Y4
+	VPADDB         Y4, Y4, Y4
+	MOVL           12(CX), DI
+	VPADDB         (AX)(DI*1), Y4, Y4
+	VBROADCASTI128 (DX), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VBROADCASTI128 16(DX), Y6
+	VPSHUFB        Y4, Y6, Y4
+	VPADDW         Y5, Y0, Y0
+	VPSRLW         $0x08, Y5, Y5
+	VPADDW         Y5, Y1, Y1
+	VPADDW         Y4, Y2, Y2
+	VPSRLW         $0x08, Y4, Y4
+	VPADDW         Y4, Y3, Y3
+	ADDQ           $0x00000010, CX
+	ADDQ           $0x00000020, DX
+	ADDQ           $+1, SI
+	CMPQ           SI, BX
+	JL             l107
+
+l108:
+	JMP l105
+
+l106:
+	CMPQ SI, $0x05
+	JNE  l109
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l111
+
+l110:
+	MOVL           (CX), DI
+	VMOVDQU        (AX)(DI*1), Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           4(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           8(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           12(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           16(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 16(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 32(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VBROADCASTI128 48(DX), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y7, Y5, Y5
+	VPADDW         Y8, Y0, Y0
+	VPSRLW         $0x08, Y8, Y6
+	VPADDW         Y6, Y1, Y1
+	VPADDW         Y5, Y2, Y2
+	VPSRLW         $0x08, Y5, Y5
+	VPADDW         Y5, Y3, Y3
+	ADDQ           $0x00000014, CX
+	ADDQ           $0x00000040, DX
+	ADDQ           $+1, SI
+	CMPQ           SI, BX
+	JL             l110
+
+l111:
+	JMP l105
+
+l109:
+	CMPQ SI, $0x06
+	JNE  l112
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l114
+
+l113:
+	MOVL           (CX), DI
+	VMOVDQU        (AX)(DI*1), Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           4(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           8(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           12(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           16(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           20(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 16(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 32(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VBROADCASTI128 48(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 64(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 80(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 96(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 112(DX), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y8, Y5, Y5
+	VPADDW         Y6, Y0, Y0
+	VPSRLW         $0x08, Y6, Y6
+	VPADDW         Y6, Y1, Y1
+	VPADDW         Y5, Y2, Y2
+	VPSRLW         $0x08, Y5, Y5
+	VPADDW         Y5, Y3, Y3
+	ADDQ           $0x00000018, CX
+	ADDQ           $0x00000080, DX
+	ADDQ           $+1, SI
+	CMPQ           SI, BX
+	JL             l113
+
+l114:
+	JMP l105
+
+l112:
+	CMPQ SI, $0x07
+	JNE  l115
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l117
+
+l116:
+	MOVL           (CX), DI
+	VMOVDQU        (AX)(DI*1), Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           4(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           8(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           12(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           16(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           20(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VPADDB         Y5, Y5, Y5
+	MOVL           24(CX), DI
+	VPADDB         (AX)(DI*1), Y5, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VBROADCASTI128 16(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 32(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VBROADCASTI128 48(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 64(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 80(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 96(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 112(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y8, Y7, Y7
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 128(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VBROADCASTI128 144(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 160(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 176(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 192(DX), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 208(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y8, Y7, Y7
+	VPSUBB         Y4, Y5, Y5
+	VBROADCASTI128 224(DX), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPXOR          Y6, Y8, Y8
+	VBROADCASTI128 240(DX), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y7, Y5, Y5
+	VPADDW         Y8, Y0, Y0
+	VPSRLW         $0x08, Y8, Y6
+	VPADDW         Y6, Y1, Y1
+	VPADDW         Y5, Y2, Y2
+	VPSRLW         $0x08, Y5, Y5
+	VPADDW         Y5, Y3, Y3
+	ADDQ           $0x0000001c, CX
+	ADDQ           $0x00000100, DX
+	ADDQ           $+1, SI
+	CMPQ           SI, BX
+	JL             l116
+
+l117:
+	JMP l105
+
+l115:
+l105:
+	MOVQ         sums+0(FP), AX
+	VPSLLW       $0x08, Y1, Y4
+	VPSUBW       Y4, Y0, Y0
+	VPUNPCKLWD   Y1, Y0, Y4
+	VPUNPCKHWD   Y1, Y0, Y0
+	VMOVDQU      X4, (SP)
+	VEXTRACTI128 $0x01, Y4, 32(SP)
+	VMOVDQU      X0, 16(SP)
+	VEXTRACTI128 $0x01, Y0, 48(SP)
+	VPSLLW       $0x08, Y3, Y0
+	VPSUBW       Y0, Y2, Y0
+	VPUNPCKLWD   Y3, Y0, Y1
+	VPUNPCKHWD   Y3, Y0, Y0
+	VMOVDQU      X1, 64(SP)
+	VEXTRACTI128 $0x01, Y1, 96(SP)
+	VMOVDQU      X0, 80(SP)
+	VEXTRACTI128 $0x01, Y0, 112(SP)
+	MOVQ         shift+48(FP), CX
+	VMOVQ        CX, X0
+	VPMOVZXWQ    (SP), Y1
+	VPMOVZXWQ    64(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       (AX), Y1, Y1
+	VMOVDQU      Y1, (AX)
+	VPMOVZXWQ    8(SP), Y1
+	VPMOVZXWQ    72(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       32(AX), Y1, Y1
+	VMOVDQU      Y1, 32(AX)
+	VPMOVZXWQ    16(SP), Y1
+	VPMOVZXWQ    80(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVZXWQ    24(SP), Y1
+	VPMOVZXWQ    88(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       96(AX), Y1, Y1
+	VMOVDQU      Y1, 96(AX)
+	VPMOVZXWQ    32(SP), Y1
+	VPMOVZXWQ    96(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVZXWQ    40(SP), Y1
+	VPMOVZXWQ    104(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       160(AX), Y1, Y1
+	VMOVDQU      Y1, 160(AX)
+	VPMOVZXWQ    48(SP), Y1
+	VPMOVZXWQ    112(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y1
+	VPADDQ       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVZXWQ    56(SP), Y1
+	VPMOVZXWQ    120(SP), Y2
+	VPSLLQ       $0x08, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSLLQ       X0, Y1, Y0
+	VPADDQ       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
 	VZEROUPPER
 	RET

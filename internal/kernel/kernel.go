@@ -14,7 +14,7 @@ import (
 
 // Vector says whether the AVX2 kernels are in use. GODEBUG=cpu.avx2=off clears
 // it for a whole process; tests clear it to compare the two paths.
-var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
+var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
 // Stream is the state of Wang Yi's wyrand generator. It is passed by value so
 // that loops can keep it in a register.
@@ -30,11 +30,14 @@ func (s Stream) Next() (uint64, Stream) {
 // Toss keeps each one of word with probability p, exactly. It compares a random
 // binary fraction per bit with p, a digit at a time for all 64 at once.
 func (s Stream) Toss(word uint64, p float64) (uint64, Stream) {
+	if !(p > 0) {
+		return 0, s
+	}
 	if p >= 1 {
 		return word, s
 	}
 	var kept, random uint64
-	for digits := int64(max(p, 0)*0x1p63) << 1; word != 0; {
+	for digits := int64(p*0x1p63) << 1; word != 0; {
 		for range 4 {
 			random, s = s.Next()
 			kept |= word & random & uint64(digits>>63)

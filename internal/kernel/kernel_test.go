@@ -15,7 +15,7 @@ func TestAssemblyNeedsOnlyAVX2(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if found := regexp.MustCompile(`\b[XY](1[6-9]|[23]\d)\b|\bZ\d+\b|AVX512\w*|BMI\w*`).Find(assembly); found != nil {
+	if found := regexp.MustCompile(`\b[XY](1[6-9]|[23]\d)\b|\bZ\d+\b|AVX512\w*`).Find(assembly); found != nil {
 		t.Errorf("the assembly uses %s", found)
 	}
 }

@@ -22,7 +22,7 @@ const digitBits = 16
 
 // NewOrdering prepares weights[a*n+b], which is earned when a precedes b.
 func NewOrdering(weights []int64, n int) *Ordering {
-	o := &Ordering{items: n, positions: make([]uint16, n+tile)}
+	o := &Ordering{items: n, positions: make([]uint16, n+tile, max(n+tile, 256))}
 	for a := range n {
 		for b := range a {
 			o.identity += weights[b*n+a]

@@ -32,7 +32,6 @@ func transpose(v []VecVirtual) []VecVirtual {
 
 // item returns the address of an item of a member.
 func item(members Register, member int, position Register) Mem {
-	const sliceBytes = 24
 	return indexed(copyOf(at(members, member*sliceBytes)), position, 2)
 }
 

@@ -4,17 +4,13 @@
 // Operands are in Go's order: sources first, the destination last.
 package main
 
-import (
-	"fmt"
-
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	. "github.com/mmcloughlin/avo/reg"
-)
+import . "github.com/mmcloughlin/avo/build"
 
 const (
-	rowBytes = 32
-	tile     = 8
+	rowBytes   = 32
+	tile       = 8
+	chunk      = 16
+	sliceBytes = 24
 )
 
 func main() {
@@ -25,126 +21,14 @@ func main() {
 	countInversions()
 	round("roundBytes", 1)
 	round("roundWords", 2)
-	compose()
+	composer("compose", 2)
+	composer("composeBytes", 1)
 	mix()
 	flow("flowWords", 2)
 	flow("flowDoubles", 4)
 	sumGains()
+	sift()
+	spreadBits()
+	sumTerms()
 	Generate()
 }
-
-func function(name, signature, doc string) {
-	TEXT(name, NOSPLIT, signature)
-	Doc(name + " " + doc)
-	Pragma("noescape")
-}
-
-func finish() {
-	VZEROUPPER()
-	RET()
-}
-
-func argument(name string) Register { return Load(Param(name), GP64()) }
-
-func slice(name string) (base, length Register) {
-	return Load(Param(name).Base(), GP64()), Load(Param(name).Len(), GP64())
-}
-
-func at(base Register, offset int) Mem { return Mem{Base: base, Disp: offset} }
-
-func indexed(base, index Register, scale uint8) Mem {
-	return Mem{Base: base, Index: index, Scale: scale}
-}
-
-func copyOf(r Op) GPVirtual {
-	c := GP64()
-	MOVQ(r, c)
-	return c
-}
-
-func zero() GPVirtual {
-	r := GP64()
-	XORQ(r, r)
-	return r
-}
-
-func zeros() VecVirtual {
-	v := YMM()
-	VPXOR(v, v, v)
-	return v
-}
-
-func load(m Mem) VecVirtual {
-	v := YMM()
-	VMOVDQU(m, v)
-	return v
-}
-
-// apply returns a new register that holds the result of an instruction.
-func apply(instruction func(...Op), sources ...Op) VecVirtual {
-	v := YMM()
-	instruction(append(sources, v)...)
-	return v
-}
-
-// splat returns a register whose quadwords all equal q.
-func splat(q uint64) VecVirtual {
-	r, v := GP64(), YMM()
-	MOVQ(U64(q), r)
-	VMOVQ(r, v.AsX())
-	VPBROADCASTQ(v.AsX(), v)
-	return v
-}
-
-var labels int
-
-func newLabel() string {
-	labels++
-	return fmt.Sprint("l", labels)
-}
-
-// while repeats body for as long as i < limit, adding step to i each time.
-func while(i Register, limit Op, step int, body func()) {
-	start, end := newLabel(), newLabel()
-	CMPQ(i, limit)
-	JGE(LabelRef(end))
-	Label(start)
-	body()
-	ADDQ(I32(step), i)
-	CMPQ(i, limit)
-	JL(LabelRef(start))
-	Label(end)
-}
-
-// clamped returns min(i, last).
-func clamped(i Op, last Register) GPVirtual {
-	r := copyOf(i)
-	CMPQ(r, last)
-	CMOVQGT(last, r)
-	return r
-}
-
-func minus(r Register, amount int) GPVirtual {
-	d := GP64()
-	LEAQ(at(r, -amount), d)
-	return d
-}
-
-// eachTile covers n ≥ size positions with tiles, the last of which may overlap
-// the one before it.
-func eachTile(n Register, size int, body func(first Register)) {
-	i, last := zero(), minus(n, size)
-	while(i, n, size, func() { body(clamped(i, last)) })
-}
-
-// rowsEnd returns the address that follows n rows.
-func rowsEnd(rows, n Register) GPVirtual {
-	end := copyOf(n)
-	SHLQ(U8(5), end)
-	ADDQ(rows, end)
-	return end
-}
-
-// These take any number of operands, as avo's other instructions do.
-func and(o ...Op)    { VPAND(o[0], o[1], o[2]) }
-func andNot(o ...Op) { VPANDN(o[0], o[1], o[2]) }
