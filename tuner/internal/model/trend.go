@@ -1,0 +1,146 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	maxMainColumns  = 160
+	maxExtraColumns = 80
+	maxLeaders      = 12 // the most relevant parameters, which get more than a main effect
+	bumps           = 7
+
+	// The likeliest variances of the weights. Main effects share theirs among
+	// the active parameters; the others are relative to the main effects.
+	mainPrior      = 0.3
+	departurePrior = 0.1
+	detailPrior    = 0.2
+	pairPrior      = 0.03
+	traitPrior     = 0.01
+	kernelPrior    = 0.3
+)
+
+// perParameter shares a variance among the parameters that are active by default.
+func (s Setup) perParameter(variance float64) float64 {
+	active := 1
+	for _, v := range s.Default {
+		if !math.IsNaN(v) {
+			active++
+		}
+	}
+	return variance / float64(active)
+}
+
+func (m *Model) variance(t term, prior float64) float64 { return cmp.Or(m.variances[t], prior) }
+
+// relevance returns the size of each parameter's main effect, as a variance.
+func (m *Model) relevance() []float64 {
+	relevance := make([]float64, len(m.setup.Categories))
+	unknown := m.setup.perParameter(mainPrior)
+	if len(m.variances) > 0 {
+		unknown /= 100 // it was screened out
+	}
+	for j := range relevance {
+		relevance[j] = m.variance(term{kind: mainEffect, a: j}, unknown)
+	}
+	return relevance
+}
+
+// leaders returns the most relevant parameters, the first most so.
+func leaders(relevance []float64) []int {
+	order := ascending(relevance)
+	slices.Reverse(order)
+	return order[:min(len(order), maxLeaders)]
+}
+
+// newTrend chooses the columns: main effects, then the likeliest of the rest.
+func newTrend(setup Setup, d *data, s scores, relevance []float64, traits int) trend {
+	t := trend{setup: setup}
+	for i := range departures {
+		t.columns = append(t.columns, column{term: term{kind: departure, a: i}, prior: setup.perParameter(departurePrior)})
+	}
+	var mains []column
+	prior := setup.perParameter(mainPrior)
+	for j, categories := range setup.Categories {
+		mains = append(mains, products(shapes(j, categories), []shape{{}}, term{kind: mainEffect, a: j}, prior)...)
+	}
+	t.columns = append(t.columns, screen(mains, d, s)...)
+	room := min(maxExtraColumns, 2*len(d.runs))
+	for _, columns := range extras(setup.Categories, relevance, traits) {
+		if len(columns) <= room {
+			t.columns, room = append(t.columns, columns...), room-len(columns)
+		}
+	}
+	return t
+}
+
+// screen keeps the columns that go most with the scores, if there are too many.
+func screen(columns []column, d *data, s scores) []column {
+	if len(columns) <= maxMainColumns {
+		return columns
+	}
+	mean, weakness := stat.Mean(s.level, nil), make([]float64, len(columns))
+	for k := range columns {
+		var product, sum, squares float64
+		for i := range d.runs {
+			v := columns[k].a.of(d.runs[i].X)
+			product, sum, squares = product+v*(s.level[i]-mean), sum+v, squares+v*v
+		}
+		weakness[k] = -square(product) / (squares - sum*sum/float64(len(d.runs)) + 1)
+	}
+	kept := ascending(weakness)[:maxMainColumns]
+	slices.Sort(kept)
+	return pick(columns, kept)
+}
+
+// extras returns the terms beyond main effects, the likeliest to matter first.
+func extras(categories []int, relevance []float64, traits int) (terms [][]column) {
+	const maxLevels = 12
+	top := slices.DeleteFunc(leaders(relevance), func(j int) bool { return categories[j] > maxLevels })
+	slices.Sort(top)
+	for k, a := range top {
+		if categories[a] == 0 {
+			terms = append(terms, products(bumpsOf(a), []shape{{}}, term{kind: detail, a: a}, detailPrior*relevance[a]))
+		}
+		for _, b := range top[:k] {
+			prior := pairPrior * math.Sqrt(relevance[a]*relevance[b])
+			terms = append(terms, products(slopes(a, categories[a]), slopes(b, categories[b]), term{pair, a, b}, prior))
+		}
+		for trait := 1; trait <= traits; trait++ {
+			columns := products(shapes(a, categories[a]), []shape{{}}, term{traitEffect, a, trait}, traitPrior*relevance[a])
+			for i := range columns {
+				columns[i].trait = trait
+			}
+			terms = append(terms, columns)
+		}
+	}
+	worth := func(columns []column) float64 { return columns[0].prior / float64(len(columns)) }
+	slices.SortStableFunc(terms, func(a, b []column) int { return cmp.Compare(worth(b), worth(a)) })
+	return terms
+}
+
+func bumpsOf(parameter int) []shape {
+	all := make([]shape, bumps)
+	for k := range all {
+		all[k] = shape{bump, parameter, float64(k) / (bumps - 1), 1.8 / (bumps - 1)}
+	}
+	return all
+}
+
+// slopes returns the shapes by which a parameter enters a pair.
+func slopes(parameter, categories int) []shape {
+	return slices.DeleteFunc(shapes(parameter, categories), func(s shape) bool { return s.kind == parabola })
+}
+
+func products(as, bs []shape, t term, prior float64) (columns []column) {
+	for _, a := range as {
+		for _, b := range bs {
+			columns = append(columns, column{a: a, b: b, term: t, prior: prior})
+		}
+	}
+	return columns
+}

@@ -1,0 +1,117 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// A race takes between these shares of the budget, more the closer the default is to the favourite.
+	minRaceShare = 0.03
+	maxRaceShare = 0.16
+	finalists    = 2
+	// dropMargin is the lead, in standard errors, that puts a rival out of the race.
+	dropMargin = 2.5
+	// A check takes checkRounds rounds, whenever the study has grown by 1/checkShare.
+	checkRounds = 2
+	checkShare  = 3
+)
+
+// race returns the next run of the final race, if that is due and undecided.
+func (s *Search) race(o *outlook, budget int) (Trial, bool) {
+	if !o.ready() {
+		return Trial{}, false
+	}
+	length, width := s.raceSize(o, budget)
+	if len(s.runs) < budget-length {
+		return Trial{}, false
+	}
+	field := s.recent(toRace, max(length, width))
+	if len(field) < width {
+		// The favourite enters first; after it, the best of those tried.
+		for _, c := range append([]*candidate{s.lookUp(o.favourite)}, o.ranked...) {
+			if _, open := s.nextRound(c, math.MaxInt); open && c != s.byDefault && !slices.Contains(field, c) {
+				field = append(field, c)
+				break
+			}
+		}
+	}
+	field = append(field, s.byDefault)
+	return s.laggard(s.survivors(field), math.MaxInt, toRace)
+}
+
+// raceSize returns the runs and the finalists of the race.
+func (s *Search) raceSize(o *outlook, budget int) (length, width int) {
+	if s.few != nil && !s.setup.Deterministic {
+		return budget / 3, min(max(budget/30, finalists), 5)
+	}
+	lead := o.estimate(s.byDefault) - o.model.Mean().At(s.space.Encode(o.favourite))
+	pairs := 2 * math.Pow(3*o.model.Noise()/max(lead, 1e-9), 2)
+	runs := min(max((finalists+1)*pairs, minRaceShare*float64(budget), 4), maxRaceShare*float64(budget))
+	if s.setup.Deterministic {
+		runs = min(runs, float64((finalists+1)*len(s.order)))
+	}
+	return int(runs), finalists
+}
+
+// recent returns the configurations, bar the default, that the last runs had for that purpose.
+func (s *Search) recent(purpose string, runs int) (field []*candidate) {
+	for _, r := range s.runs[max(len(s.runs)-runs, 0):] {
+		if r.Purpose == purpose && r.by != s.byDefault && !slices.Contains(field, r.by) {
+			field = append(field, r.by)
+		}
+	}
+	return field
+}
+
+// survivors returns those that no other has decisively beaten, or nothing if one is left.
+func (s *Search) survivors(field []*candidate) []*candidate {
+	left := slices.DeleteFunc(slices.Clone(field), func(c *candidate) bool {
+		return slices.ContainsFunc(field, func(rival *candidate) bool { return rival != c && compare(rival, c).decisive(dropMargin) })
+	})
+	if len(left) < 2 {
+		return nil
+	}
+	return left
+}
+
+// laggard returns the earliest round, of the first few, that one of the field lacks.
+func (s *Search) laggard(field []*candidate, rounds int, purpose string) (trial Trial, ok bool) {
+	earliest := math.MaxInt
+	for _, c := range field {
+		if at, open := s.nextRound(c, rounds); open && at < earliest {
+			earliest, trial, ok = at, s.trial(c.config, at, purpose), true
+		}
+	}
+	return trial, ok
+}
+
+// nextRound returns the earliest live round, of the first few, in which c has no full run.
+func (s *Search) nextRound(c *candidate, rounds int) (round, bool) {
+	for at := 0; rounds > 0 && s.exists(at); at++ {
+		if s.isDead(at) {
+			continue
+		}
+		if r := c.in(at); r == nil || r.Capped {
+			return at, true
+		}
+		rounds--
+	}
+	return 0, false
+}
+
+// check lets the favourite meet the default now and then, between two rounds,
+// so that a study which stops early has a good winner too.
+func (s *Search) check(o *outlook) (Trial, bool) {
+	if !o.ready() {
+		return Trial{}, false
+	}
+	if last := s.runs[len(s.runs)-1]; last.Purpose == toCheck {
+		return s.laggard(append(s.recent(toCheck, 2*checkRounds), s.byDefault), checkRounds, toCheck)
+	}
+	between := s.current() != s.round || len(s.order) == 1
+	if !between || len(s.runs) < s.lastCheck+max(s.lastCheck/checkShare, 2*roundSize) {
+		return Trial{}, false
+	}
+	return s.laggard([]*candidate{s.lookUp(o.favourite), s.byDefault}, checkRounds, toCheck)
+}
