@@ -156,7 +156,7 @@ func TestScaledWeight(t *testing.T) {
 
 // outcomes returns every result of many draws of a ⊙ x.
 func outcomes[E any](g Group[E], a float64, x E) []E {
-	const draws = 300
+	const draws = 5000
 	return model[E]{Group: g}.times(slices.Repeat([]float64{a}, draws), slices.Repeat([]E{x}, draws), NewRand(1))
 }
 

@@ -47,7 +47,6 @@ func (o *Ordering) Size() int { return o.items }
 // Objective returns the sum of matrix[x[i]][x[j]] over all i < j.
 func (o *Ordering) Objective(x algebra.Permutation) float64 { return float64(o.above(x)) }
 
-// above returns the objective of some of the items, as if there were no others.
 func (o *Ordering) above(x []uint16) int64 {
 	var total int64
 	for i, a := range x {
@@ -62,22 +61,44 @@ func (o *Ordering) above(x []uint16) int64 {
 // Cost is the negated objective.
 func (o *Ordering) Cost(x algebra.Permutation) float64 { return -o.Objective(x) }
 
-// evaluator looks only at the stretch in which an order differs from its
-// neighbour, when that is short enough to beat a full evaluation.
+// evaluator reaches an order from its neighbour by swaps when they are close,
+// and otherwise evaluates it in full.
 func (o *Ordering) evaluator() Evaluator[algebra.Permutation] {
-	full, longest := o.above, o.items*2/3
+	// The swaps allowed cost about half as much as a full evaluation.
+	full, mostSwaps := o.above, o.items*o.items/12
 	if kernel.Vector {
-		full, longest = kernel.NewOrdering(o.weights, o.items).Objective, o.items/4
+		full, mostSwaps = kernel.NewOrdering(o.weights, o.items).Objective, o.items*o.items/128
 	}
+	current := algebra.Identity(o.items)
 	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
 		for i, order := range x {
 			if near != nil {
-				if from, to := kernel.Difference(order, near[i]); to-from <= longest {
-					costs[i] = nearCosts[i] - float64(o.above(order[from:to])-o.above(near[i][from:to]))
-					continue
+				if from, to := kernel.Difference(order, near[i]); to-from <= mostSwaps {
+					copy(current, near[i][from:to])
+					if gain, ok := o.rearrange(current[:to-from], order[from:to], mostSwaps); ok {
+						costs[i] = nearCosts[i] - float64(gain)
+						continue
+					}
 				}
 			}
 			costs[i] = -float64(full(order))
 		}
 	}
+}
+
+// rearrange returns what is gained by putting the items of current into the
+// order wanted, unless that takes too many swaps. It overwrites current.
+func (o *Ordering) rearrange(current, wanted algebra.Permutation, swaps int) (gain int64, ok bool) {
+	weights, n := o.weights, o.items
+	for i, item := range wanted {
+		for passed := current[i]; passed != item; swaps-- {
+			gain += weights[int(item)*n+int(passed)] - weights[int(passed)*n+int(item)]
+			i++
+			passed, current[i] = current[i], passed
+		}
+		if swaps < 0 {
+			return 0, false
+		}
+	}
+	return gain, true
 }

@@ -22,10 +22,10 @@ func unpackBytes(rows [][4]uint64, members *[32][]uint16)
 //go:noescape
 func unpackWords(rows [][4]uint64, members *[32][]uint16)
 
-// countInversions counts the inversions in each byte lane. It reads up to 3 rows past the end.
+// countInversions counts the inversions in each byte lane. The rows come in fours; least is scratch for one of each four.
 //
 //go:noescape
-func countInversions(counts *[32]uint16, rows [][4]uint64)
+func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
 
 // roundBytes is the AVX2 form of portableRound.
 //
@@ -46,6 +46,11 @@ func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int)
 //
 //go:noescape
 func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int)
+
+// difference returns the first and the last chunk in which x and y differ, and the masks of the bytes that do.
+//
+//go:noescape
+func difference(x *uint16, y *uint16, n int) (from int, to int, lowest uint32, highest uint32)
 
 // mix is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.
 //

@@ -476,33 +476,54 @@ l8:
 	VZEROUPPER
 	RET
 
-// func countInversions(counts *[32]uint16, rows [][4]uint64)
+// func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
 // Requires: AVX, AVX2
-TEXT ·countInversions(SB), NOSPLIT, $0-32
-	MOVQ  rows_base+8(FP), AX
-	MOVQ  rows_len+16(FP), CX
-	SHLQ  $0x05, CX
-	ADDQ  AX, CX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	CMPQ  AX, CX
-	JGE   l10
+TEXT ·countInversions(SB), NOSPLIT, $0-40
+	MOVQ         rows_base+8(FP), AX
+	MOVQ         rows_len+16(FP), CX
+	MOVQ         least+32(FP), DX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	IMUL3Q       $0x08, CX, CX
+	MOVQ         $0xffffffffffffffff, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         CX, BX
+	XORQ         SI, SI
+	CMPQ         SI, CX
+	JGE          l10
 
 l9:
-	VMOVDQU  (AX), Y3
+	SUBQ    $0x20, BX
+	VPMINUB (AX)(BX*4), Y3, Y3
+	VPMINUB 32(AX)(BX*4), Y3, Y3
+	VPMINUB 64(AX)(BX*4), Y3, Y3
+	VPMINUB 96(AX)(BX*4), Y3, Y3
+	VMOVDQU Y3, (DX)(BX*1)
+	ADDQ    $+32, SI
+	CMPQ    SI, CX
+	JL      l9
+
+l10:
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l12
+
+l11:
+	VMOVDQU  (AX)(BX*4), Y3
 	VPXOR    Y4, Y4, Y4
-	VMOVDQU  32(AX), Y5
+	VMOVDQU  32(AX)(BX*4), Y5
 	VPXOR    Y6, Y6, Y6
 	VPCMPGTB Y5, Y3, Y7
 	VPSUBB   Y7, Y4, Y4
-	VMOVDQU  64(AX), Y7
+	VMOVDQU  64(AX)(BX*4), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPGTB Y7, Y3, Y9
 	VPSUBB   Y9, Y4, Y4
 	VPCMPGTB Y7, Y5, Y9
 	VPSUBB   Y9, Y6, Y6
-	VMOVDQU  96(AX), Y9
+	VMOVDQU  96(AX)(BX*4), Y9
 	VPXOR    Y10, Y10, Y10
 	VPCMPGTB Y9, Y3, Y11
 	VPSUBB   Y11, Y4, Y4
@@ -510,25 +531,59 @@ l9:
 	VPSUBB   Y11, Y6, Y6
 	VPCMPGTB Y9, Y7, Y11
 	VPSUBB   Y11, Y8, Y8
-	LEAQ     128(AX), DX
-	CMPQ     DX, CX
-	JGE      l12
+	VPMAXUB  Y3, Y5, Y11
+	VPMAXUB  Y7, Y9, Y12
+	VPMAXUB  Y11, Y12, Y11
+	LEAQ     32(BX), SI
+	CMPQ     SI, CX
+	JGE      l15
 
-l11:
-	VMOVDQU  (DX), Y11
-	VPCMPGTB Y11, Y3, Y12
-	VPSUBB   Y12, Y4, Y4
-	VPCMPGTB Y11, Y5, Y12
-	VPSUBB   Y12, Y6, Y6
-	VPCMPGTB Y11, Y7, Y12
-	VPSUBB   Y12, Y8, Y8
-	VPCMPGTB Y11, Y9, Y11
-	VPSUBB   Y11, Y10, Y10
-	ADDQ     $+32, DX
-	CMPQ     DX, CX
-	JL       l11
+l14:
+	VPCMPGTB (DX)(SI*1), Y11, Y12
+	VPTEST   Y12, Y12
+	JZ       l13
+	VMOVDQU  (AX)(SI*4), Y12
+	VPCMPGTB Y12, Y3, Y13
+	VPSUBB   Y13, Y4, Y4
+	VPCMPGTB Y12, Y5, Y13
+	VPSUBB   Y13, Y6, Y6
+	VPCMPGTB Y12, Y7, Y13
+	VPSUBB   Y13, Y8, Y8
+	VPCMPGTB Y12, Y9, Y12
+	VPSUBB   Y12, Y10, Y10
+	VMOVDQU  32(AX)(SI*4), Y12
+	VPCMPGTB Y12, Y3, Y13
+	VPSUBB   Y13, Y4, Y4
+	VPCMPGTB Y12, Y5, Y13
+	VPSUBB   Y13, Y6, Y6
+	VPCMPGTB Y12, Y7, Y13
+	VPSUBB   Y13, Y8, Y8
+	VPCMPGTB Y12, Y9, Y12
+	VPSUBB   Y12, Y10, Y10
+	VMOVDQU  64(AX)(SI*4), Y12
+	VPCMPGTB Y12, Y3, Y13
+	VPSUBB   Y13, Y4, Y4
+	VPCMPGTB Y12, Y5, Y13
+	VPSUBB   Y13, Y6, Y6
+	VPCMPGTB Y12, Y7, Y13
+	VPSUBB   Y13, Y8, Y8
+	VPCMPGTB Y12, Y9, Y12
+	VPSUBB   Y12, Y10, Y10
+	VMOVDQU  96(AX)(SI*4), Y12
+	VPCMPGTB Y12, Y3, Y13
+	VPSUBB   Y13, Y4, Y4
+	VPCMPGTB Y12, Y5, Y13
+	VPSUBB   Y13, Y6, Y6
+	VPCMPGTB Y12, Y7, Y13
+	VPSUBB   Y13, Y8, Y8
+	VPCMPGTB Y12, Y9, Y12
+	VPSUBB   Y12, Y10, Y10
+	ADDQ     $+32, SI
+	CMPQ     SI, CX
+	JL       l14
 
-l12:
+l15:
+l13:
 	VPADDB     Y4, Y6, Y3
 	VPUNPCKLBW Y2, Y3, Y4
 	VPADDW     Y4, Y0, Y0
@@ -539,11 +594,11 @@ l12:
 	VPADDW     Y4, Y0, Y0
 	VPUNPCKHBW Y2, Y3, Y3
 	VPADDW     Y3, Y1, Y1
-	ADDQ       $+128, AX
-	CMPQ       AX, CX
-	JL         l9
+	ADDQ       $+32, BX
+	CMPQ       BX, CX
+	JL         l11
 
-l10:
+l12:
 	MOVQ       counts+0(FP), AX
 	VPERM2I128 $0x20, Y1, Y0, Y2
 	VMOVDQU    Y2, (AX)
@@ -569,9 +624,9 @@ TEXT ·roundBytes(SB), NOSPLIT, $0-48
 	MOVQ         $0xe7037ed1a0b428db, R10
 	XORQ         R11, R11
 	CMPQ         R11, R8
-	JGE          l14
+	JGE          l17
 
-l13:
+l16:
 	ADDQ      R9, DI
 	MOVQ      DI, AX
 	XORQ      R10, AX
@@ -599,11 +654,33 @@ l13:
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
 	VMOVDQU   Y2, 32(CX)(DX*1)
-	ADDQ      $+2, R11
+	MULQ      BX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y2
+	VMOVDQU   32(CX)(DX*1), Y3
+	VPCMPGTB  Y3, Y2, Y4
+	VPANDN    Y4, Y1, Y5
+	VPADDSB   Y4, Y1, Y1
+	VPBLENDVB Y5, Y3, Y2, Y4
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y4, (CX)(DX*1)
+	VMOVDQU   Y2, 32(CX)(DX*1)
+	MULQ      BX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y2
+	VMOVDQU   32(CX)(DX*1), Y3
+	VPCMPGTB  Y3, Y2, Y4
+	VPANDN    Y4, Y1, Y5
+	VPADDSB   Y4, Y1, Y1
+	VPBLENDVB Y5, Y3, Y2, Y4
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y4, (CX)(DX*1)
+	VMOVDQU   Y2, 32(CX)(DX*1)
+	ADDQ      $+4, R11
 	CMPQ      R11, R8
-	JL        l13
+	JL        l16
 
-l14:
+l17:
 	VPMAXSB Y0, Y1, Y1
 	VPSUBB  Y0, Y1, Y0
 	VMOVDQU Y0, (SI)
@@ -627,9 +704,9 @@ TEXT ·roundWords(SB), NOSPLIT, $0-48
 	MOVQ         $0xe7037ed1a0b428db, R10
 	XORQ         R11, R11
 	CMPQ         R11, R8
-	JGE          l16
+	JGE          l19
 
-l15:
+l18:
 	ADDQ      R9, DI
 	MOVQ      DI, AX
 	XORQ      R10, AX
@@ -661,9 +738,9 @@ l15:
 	VMOVDQU   Y2, 32(CX)(DX*1)
 	ADDQ      $+2, R11
 	CMPQ      R11, R8
-	JL        l15
+	JL        l18
 
-l16:
+l19:
 	VPMAXSW Y0, Y1, Y1
 	VPSUBW  Y0, Y1, Y0
 	VMOVDQU Y0, (SI)
@@ -689,12 +766,12 @@ TEXT ·compose(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l18
+	JNE          l21
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l20
+	JGE          l23
 
-l19:
+l22:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -709,19 +786,19 @@ l19:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l19
+	JL             l22
 
-l20:
-	JMP l17
+l23:
+	JMP l20
 
-l18:
+l21:
 	CMPQ SI, $0x01
-	JNE  l21
+	JNE  l24
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l23
+	JGE  l26
 
-l22:
+l25:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -744,19 +821,19 @@ l22:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l22
+	JL             l25
 
-l23:
-	JMP l17
+l26:
+	JMP l20
 
-l21:
+l24:
 	CMPQ SI, $0x02
-	JNE  l24
+	JNE  l27
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l26
+	JGE  l29
 
-l25:
+l28:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -797,19 +874,19 @@ l25:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l25
+	JL             l28
 
-l26:
-	JMP l17
+l29:
+	JMP l20
 
-l24:
+l27:
 	CMPQ SI, $0x03
-	JNE  l27
+	JNE  l30
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l29
+	JGE  l32
 
-l28:
+l31:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -862,19 +939,19 @@ l28:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l28
+	JL             l31
 
-l29:
-	JMP l17
+l32:
+	JMP l20
 
-l27:
+l30:
 	CMPQ SI, $0x04
-	JNE  l30
+	JNE  l33
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l32
+	JGE  l35
 
-l31:
+l34:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -954,19 +1031,19 @@ l31:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l31
+	JL             l34
 
-l32:
-	JMP l17
+l35:
+	JMP l20
 
-l30:
+l33:
 	CMPQ SI, $0x05
-	JNE  l33
+	JNE  l36
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l35
+	JGE  l38
 
-l34:
+l37:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1061,19 +1138,19 @@ l34:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l34
+	JL             l37
 
-l35:
-	JMP l17
+l38:
+	JMP l20
 
-l33:
+l36:
 	CMPQ SI, $0x06
-	JNE  l36
+	JNE  l39
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l38
+	JGE  l41
 
-l37:
+l40:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1204,19 +1281,19 @@ l37:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l37
+	JL             l40
 
-l38:
-	JMP l17
+l41:
+	JMP l20
 
-l36:
+l39:
 	CMPQ SI, $0x07
-	JNE  l39
+	JNE  l42
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l41
+	JGE  l44
 
-l40:
+l43:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1365,13 +1442,13 @@ l40:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l40
+	JL             l43
 
-l41:
-	JMP l17
+l44:
+	JMP l20
 
-l39:
-l17:
+l42:
+l20:
 	VZEROUPPER
 	RET
 
@@ -1394,12 +1471,12 @@ TEXT ·composeBytes(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l43
+	JNE          l46
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l45
+	JGE          l48
 
-l44:
+l47:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX)(DI*1), Y0
@@ -1411,19 +1488,19 @@ l44:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l44
+	JL             l47
 
-l45:
-	JMP l42
+l48:
+	JMP l45
 
-l43:
+l46:
 	CMPQ SI, $0x01
-	JNE  l46
+	JNE  l49
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l48
+	JGE  l51
 
-l47:
+l50:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y1
@@ -1441,19 +1518,19 @@ l47:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l47
+	JL             l50
 
-l48:
-	JMP l42
+l51:
+	JMP l45
 
-l46:
+l49:
 	CMPQ SI, $0x02
-	JNE  l49
+	JNE  l52
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l51
+	JGE  l54
 
-l50:
+l53:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1487,19 +1564,19 @@ l50:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l50
+	JL             l53
 
-l51:
-	JMP l42
+l54:
+	JMP l45
 
-l49:
+l52:
 	CMPQ SI, $0x03
-	JNE  l52
+	JNE  l55
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l54
+	JGE  l57
 
-l53:
+l56:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1543,19 +1620,19 @@ l53:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l53
+	JL             l56
 
-l54:
-	JMP l42
+l57:
+	JMP l45
 
-l52:
+l55:
 	CMPQ SI, $0x04
-	JNE  l55
+	JNE  l58
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l57
+	JGE  l60
 
-l56:
+l59:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1624,19 +1701,19 @@ l56:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l56
+	JL             l59
 
-l57:
-	JMP l42
+l60:
+	JMP l45
 
-l55:
+l58:
 	CMPQ SI, $0x05
-	JNE  l58
+	JNE  l61
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l60
+	JGE  l63
 
-l59:
+l62:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1718,19 +1795,19 @@ l59:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l59
+	JL             l62
 
-l60:
-	JMP l42
+l63:
+	JMP l45
 
-l58:
+l61:
 	CMPQ SI, $0x06
-	JNE  l61
+	JNE  l64
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l63
+	JGE  l66
 
-l62:
+l65:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1846,19 +1923,19 @@ l62:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l62
+	JL             l65
 
-l63:
-	JMP l42
+l66:
+	JMP l45
 
-l61:
+l64:
 	CMPQ SI, $0x07
-	JNE  l64
+	JNE  l67
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l66
+	JGE  l69
 
-l65:
+l68:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1990,13 +2067,54 @@ l65:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l65
+	JL             l68
 
-l66:
-	JMP l42
+l69:
+	JMP l45
 
-l64:
-l42:
+l67:
+l45:
+	VZEROUPPER
+	RET
+
+// func difference(x *uint16, y *uint16, n int) (from int, to int, lowest uint32, highest uint32)
+// Requires: AVX, AVX2, CMOV
+TEXT ·difference(SB), NOSPLIT, $0-48
+	MOVQ x+0(FP), AX
+	MOVQ y+8(FP), CX
+	MOVQ n+16(FP), DX
+	XORQ BX, BX
+	XORQ SI, SI
+	XORQ DI, DI
+	XORQ R8, R8
+	XORQ R9, R9
+	LEAQ -16(DX), R10
+	CMPQ R9, DX
+	JGE  l71
+
+l70:
+	MOVQ      R9, R11
+	CMPQ      R11, R10
+	CMOVQGT   R10, R11
+	VMOVDQU   (CX)(R11*2), Y0
+	VPCMPEQW  (AX)(R11*2), Y0, Y0
+	VPMOVMSKB Y0, R12
+	NOTL      R12
+	CMPQ      DI, $0x00
+	CMOVQEQ   R11, BX
+	CMOVQEQ   R12, DI
+	TESTQ     R12, R12
+	CMOVQNE   R11, SI
+	CMOVQNE   R12, R8
+	ADDQ      $+16, R9
+	CMPQ      R9, DX
+	JL        l70
+
+l71:
+	MOVQ BX, from+24(FP)
+	MOVQ SI, to+32(FP)
+	MOVL DI, lowest+40(FP)
+	MOVL R8, highest+44(FP)
 	VZEROUPPER
 	RET
 
@@ -2019,9 +2137,9 @@ TEXT ·mix(SB), NOSPLIT, $16-104
 	IMUL3Q       $0x18, DI, DI
 	MOVQ         DI, (SP)
 	CMPQ         SI, (SP)
-	JGE          l68
+	JGE          l73
 
-l67:
+l72:
 	MOVQ           order_base+48(FP), DI
 	MOVQ           (DI)(SI*1), DI
 	MOVQ           z_base+0(FP), R8
@@ -2030,9 +2148,9 @@ l67:
 	XORQ           R8, R8
 	MOVQ           CX, R9
 	CMPQ           R8, BX
-	JGE            l70
+	JGE            l75
 
-l69:
+l74:
 	VMOVDQU        (DI)(R8*2), Y3
 	VPOR           Y1, Y3, Y4
 	VPSHUFB        Y4, Y0, Y4
@@ -2057,9 +2175,9 @@ l69:
 	LEAQ           (R9)(R12*2), R9
 	ADDQ           $+16, R8
 	CMPQ           R8, BX
-	JL             l69
+	JL             l74
 
-l70:
+l75:
 	MOVQ           BX, R8
 	VMOVDQU        (DI)(R8*2), Y3
 	VPOR           Y1, Y3, Y4
@@ -2092,9 +2210,9 @@ l70:
 	ADDQ           $0x00000120, CX
 	ADDQ           $+24, SI
 	CMPQ           SI, (SP)
-	JL             l67
+	JL             l72
 
-l68:
+l73:
 	MOVQ         sets+80(FP), AX
 	MOVQ         queues+88(FP), CX
 	MOVQ         shuffles+96(FP), DX
@@ -2111,9 +2229,9 @@ l68:
 	IMUL3Q       $0x18, DI, DI
 	MOVQ         DI, 8(SP)
 	CMPQ         SI, 8(SP)
-	JGE          l72
+	JGE          l77
 
-l71:
+l76:
 	MOVQ           frame_base+24(FP), DI
 	MOVQ           (DI)(SI*1), DI
 	MOVQ           z_base+0(FP), R8
@@ -2122,9 +2240,9 @@ l71:
 	XORQ           R9, R9
 	MOVQ           CX, R10
 	CMPQ           R9, BX
-	JGE            l74
+	JGE            l79
 
-l73:
+l78:
 	VMOVDQU        (DI)(R9*2), Y3
 	VPOR           Y1, Y3, Y4
 	VPSHUFB        Y4, Y0, Y4
@@ -2151,9 +2269,9 @@ l73:
 	LEAQ           (R10)(R13*2), R10
 	ADDQ           $+16, R9
 	CMPQ           R9, BX
-	JL             l73
+	JL             l78
 
-l74:
+l79:
 	MOVQ           BX, R9
 	VMOVDQU        (DI)(R9*2), Y3
 	VPOR           Y1, Y3, Y4
@@ -2188,9 +2306,9 @@ l74:
 	ADDQ           $0x00000120, CX
 	ADDQ           $+24, SI
 	CMPQ           SI, 8(SP)
-	JL             l71
+	JL             l76
 
-l72:
+l77:
 	VZEROUPPER
 	RET
 
@@ -2209,30 +2327,30 @@ TEXT ·flowWords(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l76
+	JGE    l81
 
-l75:
+l80:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l75
+	JL      l80
 
-l76:
+l81:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l78
+	JGE  l83
 
-l77:
+l82:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l80
+	JGE   l85
 
-l79:
+l84:
 	MOVWQZX      (DX)(R9*1), R10
 	VPBROADCASTQ (BX)(R10*8), Y4
 	MOVWQZX      8(DX)(R9*1), R10
@@ -2300,24 +2418,24 @@ l79:
 	VMOVDQU      Y3, (AX)(R9*1)
 	ADDQ         $+32, R9
 	CMPQ         R9, DI
-	JL           l79
+	JL           l84
 
-l80:
+l85:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l77
+	JL   l82
 
-l78:
+l83:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l82
+	JGE   l87
 
-l81:
+l86:
 	VPMOVZXWQ (AX)(CX*1), Y4
 	VPADDQ    Y4, Y0, Y0
 	VPMOVZXWQ 8(AX)(CX*1), Y4
@@ -2328,9 +2446,9 @@ l81:
 	VPADDQ    Y4, Y3, Y3
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l81
+	JL        l86
 
-l82:
+l87:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -2354,30 +2472,30 @@ TEXT ·flowDoubles(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l84
+	JGE    l89
 
-l83:
+l88:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l83
+	JL      l88
 
-l84:
+l89:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l86
+	JGE  l91
 
-l85:
+l90:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l88
+	JGE   l93
 
-l87:
+l92:
 	MOVWQZX        (DX)(R9*1), R10
 	ADDQ           R10, R10
 	MOVWQZX        8(DX)(R9*1), R11
@@ -2421,31 +2539,31 @@ l87:
 	VMOVDQU        Y3, (AX)(R9*1)
 	ADDQ           $+32, R9
 	CMPQ           R9, DI
-	JL             l87
+	JL             l92
 
-l88:
+l93:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l85
+	JL   l90
 
-l86:
+l91:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l90
+	JGE   l95
 
-l89:
+l94:
 	VPMOVZXDQ (AX)(CX*1), Y2
 	VPADDQ    Y2, Y0, Y0
 	VPMOVZXDQ 16(AX)(CX*1), Y2
 	VPADDQ    Y2, Y1, Y1
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l89
+	JL        l94
 
-l90:
+l95:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -2461,9 +2579,9 @@ TEXT ·sumGains(SB), NOSPLIT, $0-32
 	VPXOR Y0, Y0, Y0
 	XORQ  BX, BX
 	CMPQ  BX, DX
-	JGE   l92
+	JGE   l97
 
-l91:
+l96:
 	VPMOVZXWD (AX)(BX*2), Y1
 	VPSLLD    $0x10, Y1, Y2
 	VPOR      Y2, Y1, Y1
@@ -2471,9 +2589,9 @@ l91:
 	MOVQ      BX, SI
 	LEAQ      -6(DX), DI
 	CMPQ      SI, DI
-	JGE       l94
+	JGE       l99
 
-l93:
+l98:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -2493,13 +2611,13 @@ l93:
 	ADDQ         $0x00000080, CX
 	ADDQ         $+8, SI
 	CMPQ         SI, DI
-	JL           l93
+	JL           l98
 
-l94:
+l99:
 	CMPQ SI, DX
-	JGE  l96
+	JGE  l101
 
-l95:
+l100:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -2507,9 +2625,9 @@ l95:
 	ADDQ         $0x20, CX
 	ADDQ         $+2, SI
 	CMPQ         SI, DX
-	JL           l95
+	JL           l100
 
-l96:
+l101:
 	VEXTRACTI128 $0x00, Y2, X1
 	VPMOVSXDQ    X1, Y1
 	VPSUBQ       Y1, Y0, Y0
@@ -2518,9 +2636,9 @@ l96:
 	VPSUBQ       Y1, Y0, Y0
 	ADDQ         $+8, BX
 	CMPQ         BX, DX
-	JL           l91
+	JL           l96
 
-l92:
+l97:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
@@ -2540,15 +2658,15 @@ TEXT ·sift(SB), NOSPLIT, $0-32
 	SHLQ $0x05, CX
 	ADDQ AX, CX
 	CMPQ AX, CX
-	JGE  l98
+	JGE  l103
 
-l97:
+l102:
 	MOVQ (AX), SI
 	XORQ DI, DI
 	CMPQ DI, 8(AX)
-	JGE  l100
+	JGE  l105
 
-l99:
+l104:
 	MOVQ    (SI)(DI*8), R8
 	MOVQ    BX, R9
 	MOVQ    BX, R10
@@ -2564,14 +2682,14 @@ l99:
 	ADDQ    R8, BX
 	ADDQ    $+1, DI
 	CMPQ    DI, 8(AX)
-	JL      l99
+	JL      l104
 
-l100:
+l105:
 	ADDQ $+32, AX
 	CMPQ AX, CX
-	JL   l97
+	JL   l102
 
-l98:
+l103:
 	RET
 
 // func spreadBits(rows *[4]uint64, words [][32]uint64)
@@ -2592,9 +2710,9 @@ TEXT ·spreadBits(SB), NOSPLIT, $0-32
 	VPUNPCKLQDQ  Y1, Y2, Y1
 	XORQ         BX, BX
 	CMPQ         BX, CX
-	JGE          l102
+	JGE          l107
 
-l101:
+l106:
 	VBROADCASTI128 (AX), Y2
 	VINSERTI128    $0x01, 128(AX), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
@@ -2653,9 +2771,9 @@ l101:
 	VMOVDQU        Y9, 1792(DX)
 	XORQ           SI, SI
 	CMPQ           SI, $0x08
-	JGE            l104
+	JGE            l109
 
-l103:
+l108:
 	VMOVDQU (DX), Y2
 	VPSRLW  $0x00, Y2, Y3
 	VPAND   Y0, Y3, Y3
@@ -2684,15 +2802,15 @@ l103:
 	ADDQ    $0x00000100, DX
 	ADDQ    $+1, SI
 	CMPQ    SI, $0x08
-	JL      l103
+	JL      l108
 
-l104:
+l109:
 	ADDQ $0x00000100, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l101
+	JL   l106
 
-l102:
+l107:
 	VZEROUPPER
 	RET
 
@@ -2712,12 +2830,12 @@ TEXT ·sumTerms(SB), NOSPLIT, $128-56
 	VPBROADCASTQ X4, Y4
 	MOVQ         width+40(FP), SI
 	CMPQ         SI, $0x04
-	JNE          l106
+	JNE          l111
 	XORQ         SI, SI
 	CMPQ         SI, BX
-	JGE          l108
+	JGE          l113
 
-l107:
+l112:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y4
 	VPADDB         Y4, Y4, Y4
@@ -2743,19 +2861,19 @@ l107:
 	ADDQ           $0x00000020, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l107
+	JL             l112
 
-l108:
-	JMP l105
+l113:
+	JMP l110
 
-l106:
+l111:
 	CMPQ SI, $0x05
-	JNE  l109
+	JNE  l114
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l111
+	JGE  l116
 
-l110:
+l115:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -2791,19 +2909,19 @@ l110:
 	ADDQ           $0x00000040, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l110
+	JL             l115
 
-l111:
-	JMP l105
+l116:
+	JMP l110
 
-l109:
+l114:
 	CMPQ SI, $0x06
-	JNE  l112
+	JNE  l117
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l114
+	JGE  l119
 
-l113:
+l118:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -2856,19 +2974,19 @@ l113:
 	ADDQ           $0x00000080, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l113
+	JL             l118
 
-l114:
-	JMP l105
+l119:
+	JMP l110
 
-l112:
+l117:
 	CMPQ SI, $0x07
-	JNE  l115
+	JNE  l120
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l117
+	JGE  l122
 
-l116:
+l121:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -2952,13 +3070,13 @@ l116:
 	ADDQ           $0x00000100, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l116
+	JL             l121
 
-l117:
-	JMP l105
+l122:
+	JMP l110
 
-l115:
-l105:
+l120:
+l110:
 	MOVQ         sums+0(FP), AX
 	VPSLLW       $0x08, Y1, Y4
 	VPSUBW       Y4, Y0, Y0

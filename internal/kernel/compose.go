@@ -1,6 +1,9 @@
 package kernel
 
-import "unsafe"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 const (
 	// chunk is the number of items in one byte shuffle's table.
@@ -107,20 +110,20 @@ func asText(x []uint16) string {
 
 // Difference returns the shortest stretch outside which x and y agree.
 func Difference(x, y []uint16) (from, to int) {
+	if y = y[:len(x)]; Vector && len(x) >= chunk {
+		from, to, lowest, highest := difference(&x[0], &y[0], len(x))
+		if highest == 0 {
+			return 0, 0
+		}
+		return from + bits.TrailingZeros32(lowest)/2, to + bits.Len32(highest)/2
+	}
 	if Equal(x, y) {
 		return 0, 0
-	}
-	same := func(i int) bool { return [4]uint16(x[i:i+4]) == [4]uint16(y[i:i+4]) }
-	for from+4 <= len(x) && same(from) {
-		from += 4
 	}
 	for x[from] == y[from] {
 		from++
 	}
-	for to = len(x); to >= 4 && same(to-4); {
-		to -= 4
-	}
-	for x[to-1] == y[to-1] {
+	for to = len(x); x[to-1] == y[to-1]; {
 		to--
 	}
 	return from, to

@@ -3,7 +3,6 @@ package kernel
 import (
 	"math/bits"
 	"slices"
-	"unsafe"
 )
 
 // Job asks for a number of steps of a random bubble sort. A step swaps two
@@ -23,6 +22,7 @@ type Sorter struct {
 	ordered []Job
 	open    []uint16
 	stream  Stream
+	least   [mostNarrow / countedRows]row // scratch for countInversions
 }
 
 // NewSorter returns a sorter for permutations of n items.
@@ -114,58 +114,6 @@ func sortTogether[L lane](s *Sorter, jobs []Job) {
 		}
 	}
 	unpack[L](b)
-}
-
-// round draws roundSteps positions. Each swap in a lane spends one of its
-// credits, and a lane without any waits.
-func round[L lane](rows []row, credits *row, stream Stream) {
-	switch {
-	case !Vector:
-		portableRound[L](rows, credits, stream)
-	case laneCount[L]() == rowBytes:
-		roundBytes(rows, credits, uint64(stream), roundSteps)
-	default:
-		roundWords(rows, credits, uint64(stream), roundSteps)
-	}
-}
-
-// portableRound keeps several lanes in each word, and half a row in registers.
-func portableRound[L lane](rows []row, credits *row, stream Stream) {
-	var positions [roundSteps]uint16
-	for i := 0; i < roundSteps; i += 2 {
-		var random uint64
-		random, stream = stream.Next()
-		first, rest := bits.Mul64(random, uint64(len(rows)-1))
-		second, _ := bits.Mul64(rest, uint64(len(rows)-1))
-		positions[i], positions[i+1] = uint16(first), uint16(second)
-	}
-	for w := 0; w < len(credits); w += 2 {
-		if credits[w]|credits[w+1] != 0 {
-			halfRound[L](unsafe.Pointer(&rows[0][w]), (*[2]uint64)(credits[w:]), &positions)
-		}
-	}
-}
-
-// halfRound is a round on the two words of each row that start at column.
-func halfRound[L lane](column unsafe.Pointer, credits *[2]uint64, positions *[roundSteps]uint16) {
-	shift := 8*unsafe.Sizeof(L(0)) - 1
-	ones := ^uint64(0) / uint64(^L(0))
-	tops := ones << shift
-	// With this bias, a lane's top bit says that it has credit.
-	c0, c1 := credits[0]+tops-ones, credits[1]+tops-ones
-	for _, i := range positions {
-		w := (*[6]uint64)(unsafe.Add(column, int(i)*rowBytes))
-		swap := ((w[0] | tops) - w[4]) & c0 & tops
-		c0 -= swap >> shift
-		change := (w[0] ^ w[4]) & (swap - swap>>shift)
-		w[0], w[4] = w[0]^change, w[4]^change
-
-		swap = ((w[1] | tops) - w[5]) & c1 & tops
-		c1 -= swap >> shift
-		change = (w[1] ^ w[5]) & (swap - swap>>shift)
-		w[1], w[5] = w[1]^change, w[5]^change
-	}
-	credits[0], credits[1] = c0-tops+ones, c1-tops+ones
 }
 
 // sortAlone does one job, from a list of the positions that are out of order.

@@ -16,7 +16,7 @@ func Weights[P ~[]uint16](s *Sorter, weights []int, x []P) {
 		}
 		pack[uint8](b)
 		var counts [rowBytes]uint16
-		countInversions(&counts, b.rows)
+		countInversions(&counts, b.rows[:(len(b.rows)+countedRows-1)&-countedRows], &s.least[0])
 		for l := range b.count {
 			weights[l] = int(counts[l])
 		}

@@ -23,6 +23,7 @@ func main() {
 	round("roundWords", 2)
 	composer("compose", 2)
 	composer("composeBytes", 1)
+	difference()
 	mix()
 	flow("flowWords", 2)
 	flow("flowDoubles", 4)

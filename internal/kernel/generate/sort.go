@@ -1,0 +1,107 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// countInversions compares four rows at a time with the later ones, until no
+// smaller item is left in any lane, which comes soon when they are nearly sorted.
+func countInversions() {
+	const held = 4
+	function("countInversions", "func(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)",
+		"counts the inversions in each byte lane. The rows come in fours; least is scratch for one of each four.")
+	rows, n := slice("rows")
+	least, size, low, high, nothing := argument("least"), GP64(), zeros(), zeros(), zeros()
+	IMUL3Q(U8(rowBytes/held), n, size)
+	row := func(group Register, i int) Mem { return indexed(rows, group, held).Offset(i * rowBytes) }
+
+	smallest, back := splat(^uint64(0)), copyOf(size)
+	while(zero(), size, rowBytes, func() {
+		SUBQ(U8(rowBytes), back)
+		for i := range held {
+			VPMINUB(row(back, i), smallest, smallest)
+		}
+		VMOVDQU(smallest, indexed(least, back, 1))
+	})
+
+	group := zero()
+	while(group, size, rowBytes, func() {
+		var items, counts [held]VecVirtual
+		compare := func(later VecVirtual, earlier int) {
+			for i := range earlier {
+				VPSUBB(apply(VPCMPGTB, later, items[i]), counts[i], counts[i])
+			}
+		}
+		for i := range held {
+			items[i], counts[i] = load(row(group, i)), zeros()
+			compare(items[i], i)
+		}
+		greatest := apply(VPMAXUB, apply(VPMAXUB, items[0], items[1]), apply(VPMAXUB, items[2], items[3]))
+		later, done := minus(group, -rowBytes), newLabel()
+		while(later, size, rowBytes, func() {
+			smaller := apply(VPCMPGTB, indexed(least, later, 1), greatest)
+			VPTEST(smaller, smaller)
+			JZ(LabelRef(done))
+			for i := range held {
+				compare(load(row(later, i)), held)
+			}
+		})
+		Label(done)
+		for i := 0; i < held; i += 2 {
+			both := apply(VPADDB, counts[i], counts[i+1])
+			VPADDW(apply(VPUNPCKLBW, nothing, both), low, low)
+			VPADDW(apply(VPUNPCKHBW, nothing, both), high, high)
+		}
+	})
+	out := argument("counts")
+	for i, halves := range []U8{0x20, 0x31} {
+		v := YMM()
+		VPERM2I128(halves, high, low, v)
+		VMOVDQU(v, at(out, i*rowBytes))
+	}
+	finish()
+}
+
+// round keeps each lane's credit less one, so that its sign says it is spent.
+func round(name string, laneBytes int) {
+	function(name, "func(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)", "is the AVX2 form of portableRound.")
+	greater, add, subtract, most := VPCMPGTB, VPADDSB, VPSUBB, VPMAXSB
+	if laneBytes == 2 {
+		greater, add, subtract, most = VPCMPGTW, VPADDSW, VPSUBW, VPMAXSW
+	}
+	rows, positions := slice("rows")
+	DECQ(positions)
+	credits, stream, steps := argument("credits"), argument("stream"), argument("steps")
+	minusOne := splat(^uint64(0))
+	credit := apply(add, at(credits, 0), minusOne)
+	stride, scramble := copyOf(U64(0xa0761d6478bd642f)), copyOf(U64(0xe7037ed1a0b428db))
+	draws := 4 / laneBytes
+	while(zero(), steps, draws, func() {
+		ADDQ(stride, stream)
+		MOVQ(stream, RAX)
+		XORQ(scramble, RAX)
+		MULQ(stream)
+		XORQ(RDX, RAX)
+		for range draws {
+			MULQ(positions)
+			SHLQ(U8(5), RDX)
+			upper := indexed(rows, RDX, 1)
+			lower := upper.Offset(rowBytes)
+			a, b := load(upper), load(lower)
+			inverted, spent := apply(greater, b, a), credit
+			if laneBytes == 2 {
+				spent = apply(VPSRAW, U8(15), credit)
+			}
+			swap, newA, newB := apply(andNot, inverted, spent), YMM(), YMM()
+			add(inverted, credit, credit)
+			VPBLENDVB(swap, b, a, newA)
+			VPBLENDVB(swap, a, b, newB)
+			VMOVDQU(newA, upper)
+			VMOVDQU(newB, lower)
+		}
+	})
+	VMOVDQU(apply(subtract, minusOne, apply(most, minusOne, credit)), at(credits, 0))
+	finish()
+}
