@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 
@@ -41,11 +42,7 @@ func scan[Entry any](path string, r io.Reader, visit func(Entry) error) (intact 
 			if !bytes.HasSuffix(line, []byte("\n")) && !json.Valid(text) {
 				break
 			}
-			var entry Entry
-			if err := json.Unmarshal(text, &entry); err != nil {
-				return 0, input.At(path, number, "damaged entry: %w", err)
-			}
-			if err := visit(entry); err != nil {
+			if err := decode(text, visit); err != nil {
 				return 0, &input.Error{File: path, Line: number, Cause: err}
 			}
 		}
@@ -55,6 +52,16 @@ func scan[Entry any](path string, r io.Reader, visit func(Entry) error) (intact 
 		return 0, input.At(path, number, "line longer than the limit of %d MiB", MaxLine/input.MiB)
 	}
 	return intact, lines.Err()
+}
+
+func decode[Entry any](text []byte, visit func(Entry) error) error {
+	var entry Entry
+	if err := json.Unmarshal(text, &entry); input.IsBad(err) {
+		return err
+	} else if err != nil {
+		return fmt.Errorf("damaged entry: %w", err)
+	}
+	return visit(entry)
 }
 
 func withLineEnd(data []byte, atEOF bool) (advance int, line []byte, err error) {

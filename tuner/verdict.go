@@ -1,0 +1,192 @@
+package tuner
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/tuner/journal"
+)
+
+const (
+	significance = 0.05
+	// With fewer instances than this, a test across them has next to no power,
+	// so single runs are paired instead.
+	enoughInstances = 10
+)
+
+// Outcome is how the winner did against the default on the test instances.
+type Outcome string
+
+// The outcomes of a verdict.
+const (
+	Better    Outcome = "better"
+	NoBetter  Outcome = "no better"
+	Worse     Outcome = "worse"
+	IsDefault Outcome = "default" // the default itself won
+)
+
+// Verdict compares the winner with the default on the test instances, on shared seeds.
+type Verdict struct {
+	Outcome   Outcome `json:"outcome"`
+	Instances int     `json:"instances"`
+	// Pairs is the number of paired values: the means of each instance, or
+	// single runs when there are fewer than ten instances.
+	Pairs int `json:"pairs"`
+
+	// Winner and Default are the mean costs where neither failed, and 0 if
+	// that is nowhere. Difference is Winner − Default, and Low to High is its
+	// 95% interval, which needs two values.
+	Winner     float64 `json:"winner"`
+	Default    float64 `json:"default"`
+	Difference float64 `json:"difference"`
+	Low        float64 `json:"low"`
+	High       float64 `json:"high"`
+	// Measured is the number of pairs behind those figures.
+	Measured int `json:"measured"`
+
+	// P is the two-sided p-value of Wilcoxon's signed-rank test, in which a
+	// failure ranks behind any cost.
+	P               float64 `json:"p"`
+	WinnerFailures  int     `json:"winner_failures"`
+	DefaultFailures int     `json:"default_failures"`
+}
+
+// pair sums the runs of the winner and the default that are compared as one value.
+type pair struct {
+	winner, standard float64 // over the runs where neither failed
+	measured         int
+	extraFailures    int // of the winner over the default
+}
+
+// verdictOf returns nil until every test run is in.
+func verdictOf(j *journal.Journal) *Verdict {
+	if j.Stop == "" || len(j.TestInstances) == 0 {
+		return nil
+	}
+	v := &Verdict{Instances: len(j.TestInstances)}
+	made, best, standard := testsByKey(j.Tests), j.Best.Key(), j.Space.Default().Key()
+	var pairs []pair
+	for _, instance := range j.TestInstances {
+		for visit := range testRepeats(&j.Header) {
+			ours, haveOurs := made[testKey{best, instance, visit}]
+			theirs, haveTheirs := made[testKey{standard, instance, visit}]
+			if !haveOurs || !haveTheirs {
+				return nil
+			}
+			if visit == 0 || v.Instances < enoughInstances {
+				pairs = append(pairs, pair{})
+			}
+			v.count(&j.Header, &pairs[len(pairs)-1], ours, theirs)
+		}
+	}
+	v.measure(pairs)
+	v.decide(&j.Header, pairs)
+	if best == standard {
+		v.Outcome = IsDefault
+	}
+	return v
+}
+
+func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
+	winner, winnerOK := h.Cost(ours)
+	standard, standardOK := h.Cost(theirs)
+	if winnerOK && standardOK {
+		p.winner, p.standard, p.measured = p.winner+winner, p.standard+standard, p.measured+1
+	}
+	if !winnerOK {
+		v.WinnerFailures++
+		p.extraFailures++
+	}
+	if !standardOK {
+		v.DefaultFailures++
+		p.extraFailures--
+	}
+}
+
+func (p pair) difference() float64 { return (p.winner - p.standard) / float64(max(p.measured, 1)) }
+
+func (v *Verdict) measure(pairs []pair) {
+	var differences []float64
+	for _, p := range pairs {
+		if p.measured > 0 {
+			differences = append(differences, p.difference())
+			n := float64(len(differences))
+			v.Winner += (p.winner/float64(p.measured) - v.Winner) / n
+			v.Default += (p.standard/float64(p.measured) - v.Default) / n
+		}
+	}
+	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), v.Winner-v.Default
+	if v.Low, v.High = v.Difference, v.Difference; v.Measured > 1 {
+		_, v.Low, v.High = stats.MeanInterval(differences, 1-significance)
+	}
+}
+
+// decide calls a difference real only if the ranks and the means (or, where
+// they differ, the failures) point the same way.
+func (v *Verdict) decide(h *journal.Header, pairs []pair) {
+	losses, sizes := make([]float64, len(pairs)), make([]float64, len(pairs))
+	for i, p := range pairs {
+		if losses[i] = toMinimise(h, p.difference()); p.extraFailures != 0 {
+			losses[i] = math.Copysign(math.MaxFloat64, float64(p.extraFailures))
+		}
+		sizes[i] = math.Abs(losses[i])
+	}
+	byRank := 0.0
+	for i, rank := range stats.Ranks(sizes) {
+		if losses[i] != 0 {
+			byRank += math.Copysign(rank, losses[i])
+		}
+	}
+	byMean := toMinimise(h, v.Difference)
+	if extra := v.WinnerFailures - v.DefaultFailures; extra != 0 {
+		byMean = float64(extra)
+	}
+	switch v.P = stats.Wilcoxon(losses); {
+	case v.P < significance && byRank < 0 && byMean < 0:
+		v.Outcome = Better
+	case v.P < significance && byRank > 0 && byMean > 0:
+		v.Outcome = Worse
+	default:
+		v.Outcome = NoBetter
+	}
+}
+
+// String gives the verdict in words that can be quoted.
+func (v Verdict) String() string {
+	where := "On " + counted(v.Instances, "test instance")
+	if v.Outcome == IsDefault {
+		return fmt.Sprintf("No setting tried was better than the default. %s its mean cost is %s.", where, figure(v.Default))
+	}
+	text := fmt.Sprintf("%s the winner is %s than the default: ", where, v.Outcome)
+	if v.Measured > 0 {
+		text += fmt.Sprintf("mean cost %s against %s, a difference of %s", figure(v.Winner), figure(v.Default), figure(v.Difference))
+	} else {
+		text += "no costs to compare"
+	}
+	text += " ("
+	if v.Measured > 1 {
+		text += fmt.Sprintf("95%% interval %s to %s; ", figure(v.Low), figure(v.High))
+	}
+	text += fmt.Sprintf("Wilcoxon signed-rank p = %.2g, %s).", v.P, counted(v.Pairs, "pair"))
+	if v.WinnerFailures+v.DefaultFailures > 0 {
+		text += fmt.Sprintf(" The winner failed in %s, the default in %d.", counted(v.WinnerFailures, "run"), v.DefaultFailures)
+	}
+	return text
+}
+
+// figure gives four significant digits, without an exponent for everyday sizes.
+func figure(x float64) string {
+	if size := math.Abs(x); 1000 <= size && size < 1e12 {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(x, 'g', 4, 64)
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
