@@ -1,0 +1,191 @@
+package surrogate
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// How many points, taken in scattered order, each part of a Surface sees.
+const (
+	learningPoints = 320 // for the variances of the process; every fourth is held out
+	processPoints  = 700
+	forestPoints   = 2000
+	mostTabulated  = 40 // a space this small, once covered, needs no model
+)
+
+// A Surface models a function over a whole space, from rows that may crowd
+// around one place as a tuner's do. It blends a forest, for cliffs and special
+// cases, with a Gaussian process, for smooth trends, in the proportion that
+// best predicts rows held out. It is safe for concurrent use.
+type Surface struct {
+	grid   grid
+	sample []cell
+	model  expansion // of (y − mean)/deviation
+
+	mean, deviation float64
+	explained       float64
+	judges          int
+}
+
+// A point is the rows that fall in one cell.
+type point struct {
+	cell        cell
+	row         []float64 // the first
+	mean, count float64
+}
+
+// FitSurface fits a surface to the values y, whose squares are finite, at the
+// rows x, whose numbers lie in [0, 1]. The sample is a few thousand rows drawn
+// evenly from the space: it says what averages are over. Of the settings,
+// Categories and Seed count. FitSurface panics if x or the sample is empty.
+func FitSurface(x [][]float64, y []float64, sample [][]float64, settings Settings) *Surface {
+	categories := make([]int, len(x[0]))
+	copy(categories, settings.Categories)
+	s := &Surface{grid: newGrid(sample, x, categories)}
+	for _, row := range sample {
+		s.sample = append(s.sample, s.grid.cell(row))
+	}
+	s.model.measure = s.grid.measure(s.sample)
+	points := scattered(s.merged(x, y), categories)
+	if s.standardise(points); s.deviation == 0 {
+		return s
+	}
+	if len(points) <= mostTabulated && s.isCoveredBy(points) {
+		s.tabulate(points, x, y)
+	} else {
+		s.blend(points, Settings{Categories: categories, Trees: 24, LeafSize: 2, Seed: settings.Seed})
+	}
+	return s
+}
+
+// Predict returns the surface's value at a row.
+func (s *Surface) Predict(x []float64) float64 {
+	return s.mean + s.deviation*s.model.at(s.grid.cell(x))
+}
+
+// OutOfBag returns the share of the variance (R², at least 0) that the surface
+// predicts at rows scattered over the space, each hidden from it in turn, and
+// the number of those rows.
+func (s *Surface) OutOfBag() (explained float64, rows int) { return s.explained, s.judges }
+
+func (s *Surface) merged(x [][]float64, y []float64) (points []point) {
+	place := map[string]int{}
+	for i, row := range x {
+		c := s.grid.cell(row)
+		if _, ok := place[string(c)]; !ok {
+			place[string(c)] = len(points)
+			points = append(points, point{cell: c, row: row})
+		}
+		p := &points[place[string(c)]]
+		p.count++
+		p.mean += (y[i] - p.mean) / p.count
+	}
+	return points
+}
+
+func scattered(points []point, categories []int) (ordered []point) {
+	rows := make([][]float64, len(points))
+	for i, p := range points {
+		rows[i] = p.row
+	}
+	for _, i := range Scattered(rows, categories, forestPoints) {
+		ordered = append(ordered, points[i])
+	}
+	return ordered
+}
+
+func (s *Surface) standardise(points []point) {
+	means := make([]float64, min(len(points), learningPoints))
+	for i := range means {
+		means[i] = points[i].mean
+	}
+	if s.mean = means[0]; slices.Min(means) == slices.Max(means) {
+		return
+	}
+	s.mean, s.deviation = stat.PopMeanStdDev(means, nil)
+	for i := range points {
+		points[i].mean = (points[i].mean - s.mean) / s.deviation
+	}
+}
+
+func (s *Surface) isCoveredBy(points []point) bool {
+	return !slices.ContainsFunc(s.sample, func(c cell) bool {
+		return !slices.ContainsFunc(points, func(p point) bool { return slices.Equal(p.cell, c) })
+	})
+}
+
+// tabulate takes the mean of each cell as it is. No cell is left to predict,
+// so the judge is the scatter of rows within cells.
+func (s *Surface) tabulate(points []point, x [][]float64, y []float64) {
+	for _, p := range points {
+		var profiles []int32
+		for column, level := range p.cell {
+			if level != s.grid[column].absent() {
+				profiles = append(profiles, s.model.indicator(column, 1<<level))
+			}
+		}
+		s.model.addTerm(p.mean, profiles...)
+	}
+	var within, uncertain float64
+	for i, row := range x {
+		miss := (y[i] - s.Predict(row)) / s.deviation
+		within += miss * miss / float64(max(len(x)-len(points), 1))
+	}
+	for _, p := range points {
+		uncertain += within / p.count / float64(len(points)-1)
+	}
+	s.explained, s.judges = max(1-uncertain, 0), len(x)
+}
+
+func (s *Surface) blend(points []point, settings Settings) {
+	rng := rand.New(rand.NewPCG(settings.Seed, 0))
+	var heldOut []int
+	var others []point
+	for i, p := range points {
+		if i < learningPoints && i%4 == 3 {
+			heldOut = append(heldOut, i)
+		} else {
+			others = append(others, p)
+		}
+	}
+	process := learnProcess(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
+	near := points[:min(len(points), processPoints)]
+	posterior := process.given(near, byColumn(near))
+
+	x, y := s.grid.forestRows(points, rng)
+	otherX, otherY := s.grid.forestRows(others, rng)
+	blind := Fit(otherX, otherY, settings)
+	var truth, smooth, stepped []float64
+	for _, i := range heldOut {
+		prediction, _ := blind.Predict(x[i])
+		truth, smooth, stepped = append(truth, y[i]), append(smooth, posterior.leftOut(near, i)), append(stepped, prediction)
+	}
+	share := s.judge(truth, smooth, stepped)
+
+	floats.Scale(1-share, posterior.weights)
+	s.model.addProcess(process, near, posterior.weights)
+	if share > 0 {
+		s.model.addForest(Fit(x, y, settings), s.grid, share)
+	}
+}
+
+// judge returns the share of the forest that best predicts the truth, and notes how well that does.
+func (s *Surface) judge(truth, smooth, stepped []float64) (share float64) {
+	if s.judges = len(truth); s.judges < 2 {
+		return 0
+	}
+	missed := floats.SubTo(make([]float64, len(truth)), truth, smooth)
+	gap := floats.SubTo(make([]float64, len(truth)), stepped, smooth)
+	if best := floats.Dot(missed, gap) / floats.Dot(gap, gap); best > 0.1 {
+		share = min(best, 1)
+	}
+	floats.AddScaled(missed, -share, gap)
+	if total := stat.PopVariance(truth, nil) * float64(len(truth)); total > 0 {
+		s.explained = math.Max(1-floats.Dot(missed, missed)/total, 0)
+	}
+	return share
+}
