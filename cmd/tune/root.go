@@ -40,7 +40,7 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 
 		// newCompareCommand(), newExportCommand(),
 
-		// newShowCommand(), newReportCommand(),
+		newShowCommand(), newReportCommand(),
 
 		newSpaceCommand(),
 

@@ -1,0 +1,50 @@
+package chart
+
+import (
+	"image/color"
+	"slices"
+)
+
+// Heat runs from the best to the worst. It darkens steadily, so it also prints in grey.
+var Heat = []color.NRGBA{
+	{0xfd, 0xf3, 0xb0, 0xff}, {0xf3, 0xdd, 0x7c, 0xff}, {0xd6, 0xc4, 0x72, 0xff}, {0xb3, 0xab, 0x79, 0xff}, {0x92, 0x93, 0x7d, 0xff},
+	{0x71, 0x7c, 0x7e, 0xff}, {0x51, 0x64, 0x79, 0xff}, {0x30, 0x4c, 0x70, 0xff}, {0x10, 0x33, 0x5e, 0xff},
+}
+
+// HeatMap fills a cell around each x and y, and returns the best and the worst
+// of the values, which are by x and then y.
+func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, log, maximize bool) (best, worst float64) {
+	all := slices.Concat(values...)
+	best, worst = slices.Min(all), slices.Max(all)
+	scale := Numbers("", log, best, worst)
+	if maximize {
+		best, worst, scale.low, scale.high = worst, best, scale.high, scale.low
+	}
+	left, bottom := c.X.borders(xs), c.Y.borders(ys)
+	// Each shade is laid over all the lighter ones, which leaves no seams.
+	for shade, colour := range Heat {
+		var strips [][2]spot
+		for i, column := range values {
+			for k := 0; k < len(column); k++ {
+				from := k
+				for k < len(column) && scale.place(column[k])*float64(len(Heat)) >= float64(shade) {
+					k++
+				}
+				if k > from {
+					strips = append(strips, [2]spot{{left[i], bottom[from]}, {left[i+1], bottom[k]}})
+				}
+			}
+		}
+		c.fill(colour, strips...)
+	}
+	return best, worst
+}
+
+// borders returns the places half way between rising values, and the axis's two ends.
+func (a Axis) borders(values []float64) []float64 {
+	borders := []float64{0}
+	for i := 1; i < len(values); i++ {
+		borders = append(borders, (a.place(values[i-1])+a.place(values[i]))/2)
+	}
+	return append(borders, 1)
+}

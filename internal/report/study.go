@@ -1,0 +1,90 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/aeatune/aeatune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/table"
+	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/tuner"
+)
+
+func studiesPage(dir string) (page, error) {
+	studies, err := Explain(dir)
+	if err != nil {
+		return page{}, err
+	}
+	p := page{Title: nameOf(dir)}
+	if len(studies) > 1 {
+		p.Overview = overview(studies)
+	}
+	for _, s := range studies {
+		p.Articles = append(p.Articles, s.article())
+	}
+	return p, nil
+}
+
+func overview(studies []Study) *card {
+	t := table.Table{Header: []string{"study", "verdict", "winner's cost", "default's cost", "setting"}}
+	for _, s := range studies {
+		winner, standard := "-", "-"
+		if s.Test != nil && s.Test.Measured > 0 {
+			winner, standard = words.Figure(s.Test.Winner), words.Figure(s.Test.Default)
+		}
+		t.Add(s.Name, s.Headline, winner, standard, chart.Clip(strings.ReplaceAll(s.Winner.String(), ",", ", "), 100))
+	}
+	return &card{Title: fmt.Sprint(len(studies), " studies"), Lead: "Costs are means on the test instances.", Wide: true, Tables: []table.Table{t}}
+}
+
+func (s Study) article() article {
+	setting := card{Title: "The " + s.leader(), Lead: s.Model.Statement, Wide: true}
+	setting.folded(s.parameterTable(), 10, "parameters")
+	cards := []card{setting, s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.failureCard()}
+	return article{
+		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(),
+		Facts: []string{"Used " + s.Budget}, Advice: s.Advice,
+		Cards:      slices.DeleteFunc(cards, func(c card) bool { return c.Title == "" }),
+		Provenance: fmt.Sprintf("Study made by tune %s with seed %d.", s.study.Version, s.study.Seed),
+	}
+}
+
+func (s Study) tone() tone {
+	switch {
+	case s.Test != nil && s.Test.Outcome == tuner.Better:
+		return good
+	case s.Test != nil && s.Test.Outcome == tuner.Worse, s.Runs > 0 && len(s.History) == 0:
+		return bad
+	}
+	return neutral
+}
+
+// costTitle names an axis of costs.
+func (s Study) costTitle(what string) string {
+	if s.study.Maximize {
+		return what + " (higher is better)"
+	}
+	return what + " (lower is better)"
+}
+
+func (s Study) markKeys() []key {
+	return []key{{Shape: "dot", Label: s.leader(), Colour: chart.Vermilion}, {Shape: "ring", Label: "default", Colour: chart.Ink}}
+}
+
+func (s Study) failureCard() card {
+	if len(s.Failures) == 0 {
+		return card{}
+	}
+	c := card{Title: "Failures", Lead: "Where settings cause them, the model counts runs without a cost as the worst seen; otherwise it leaves them out.", Wide: true, Tables: []table.Table{s.failureTable()}}
+	for _, f := range s.commonFailures() {
+		lines := strings.Split(strings.TrimSpace(f.Detail), "\n")
+		for i, line := range lines {
+			lines[i] = chart.Clip(strings.ReplaceAll(line, "\t", "    "), 1000)
+		}
+		if f.Detail != "" {
+			c.Folds = append(c.Folds, fold{Summary: "What the first run said: " + f.Cause, Text: strings.Join(first(lines, 50), "\n")})
+		}
+	}
+	return c
+}

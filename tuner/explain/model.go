@@ -1,0 +1,174 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/internal/seeds"
+	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/surrogate"
+	"github.com/aeatune/aeatune/tuner"
+)
+
+const (
+	// sampleSize legal settings stand for the whole space.
+	sampleSize = 4000
+	// A model that predicts less than poor explains nothing, and less than fair, only roughly.
+	poor, fair = 0.2, 0.6
+	// fewestJudges held-out settings can tell a model from luck.
+	fewestJudges = 5
+)
+
+// Model describes the model of cost that is fitted to a study's runs.
+type Model struct {
+	Usable bool `json:"usable"`
+	// OutOfBag is the share of the variance that it predicts (R²) for settings it has not seen.
+	OutOfBag float64 `json:"out_of_bag"`
+	// Log says that it models the logarithm of the cost. Shares are then of the
+	// variance of that, and predicted costs are geometric means.
+	Log bool `json:"log"`
+	// Noise is the difference in cost, from the winner's, that the study cannot tell from none.
+	Noise float64 `json:"noise"`
+	// Statement says in words how well it predicts.
+	Statement string `json:"statement"`
+}
+
+type model struct {
+	Model
+	*observations
+	study   *tuner.Study
+	surface *surrogate.Surface
+
+	sample    []spaces.Config
+	encoded   [][]float64 // the sample
+	predicted []float64   // for each observation
+	tolerance float64     // Noise, on the scale of y
+}
+
+func newModel(study *tuner.Study) (*model, error) {
+	m := &model{observations: observe(study), study: study}
+	m.Log = m.isLog()
+	if len(m.y) < 2*max(m.instances, 1) {
+		m.Statement = "There are too few costs to say which parameters matter."
+		return m, nil
+	}
+	x, y := m.withFailures()
+	if slices.Min(y) == slices.Max(y) {
+		m.Statement = "Every setting tried had the same cost, so there is nothing to explain. Check that the target reads its parameters."
+		return m, nil
+	}
+	rng := seeds.Rand(study.Seed, "explain", 0)
+	for range sampleSize {
+		config, err := study.Space.Sample(rng)
+		if err != nil {
+			return nil, err
+		}
+		m.sample, m.encoded = append(m.sample, config), append(m.encoded, study.Space.Encode(config))
+	}
+	m.surface = surrogate.FitSurface(x, y, m.encoded, surrogate.Settings{Categories: m.categories, Seed: study.Seed})
+	if m.judge(); m.Usable {
+		m.measureNoise()
+	}
+	return m, nil
+}
+
+// withFailures adds the runs without a cost to the observations, as no better
+// than the worst. Failures that strike at random say nothing of settings, and are left out.
+func (m *model) withFailures() (x [][]float64, y []float64) {
+	x, y = slices.Clone(m.x), slices.Clone(m.y)
+	worst, failing := slices.Max(y), make([]float64, len(y))
+	if worst == slices.Min(y) {
+		worst++
+	}
+	for _, run := range m.study.Runs {
+		if _, ok := m.study.Cost(run); !ok {
+			x, y, failing = append(x, m.study.Space.Encode(run.Config)), append(y, worst), append(failing, 1)
+		}
+	}
+	if len(y) == len(m.y) {
+		return x, y
+	}
+	forest := surrogate.Fit(x, failing, surrogate.Settings{Categories: m.categories, Trees: 16, Seed: m.study.Seed})
+	if forest.OutOfBagError() > (1-poor)*stat.PopVariance(failing, nil) {
+		return m.x, m.y
+	}
+	return x, y
+}
+
+func (m *model) judge() {
+	explained, judges := m.surface.OutOfBag()
+	quality := fmt.Sprintf("it predicts %s of the variance on settings it has not seen (out-of-bag R² = %.2f).", words.Percent(explained), explained)
+	// Few judges are easily pleased by chance.
+	m.OutOfBag, m.Usable = explained, judges >= fewestJudges && explained >= max(poor, 4/float64(judges)) || explained > 0.999
+	switch {
+	case !m.Usable && (judges < fewestJudges || explained >= poor):
+		m.Statement = "Too few settings have been tried to say which parameters matter."
+	case !m.Usable:
+		m.Statement = "The model is too poor to explain anything: " + quality + " Noise drowns the parameters' effects, or there are too few runs."
+	case explained < fair:
+		m.Statement = "The model is rough, so trust only its large effects: " + quality
+	default:
+		m.Statement = "The model is good: " + quality
+	}
+}
+
+// measureNoise takes two standard errors of the winner's mean, from the scatter
+// of the better runs about the model, and no less than the model's own grain.
+func (m *model) measureNoise() {
+	for _, row := range m.x {
+		m.predicted = append(m.predicted, m.surface.Predict(row))
+	}
+	var misses []float64
+	good, repeats := quantile(m.predicted, 0.5), 0
+	for i, predicted := range m.predicted {
+		if predicted <= good {
+			misses = append(misses, math.Abs(m.y[i]-predicted))
+		}
+		if m.study.Runs[m.runs[i]].Config.Key() == m.study.Best.Key() {
+			repeats++
+		}
+	}
+	var overSpace []float64
+	for _, row := range m.encoded[:200] {
+		overSpace = append(overSpace, m.surface.Predict(row))
+	}
+	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation
+	standardError := quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
+	m.tolerance = max(2*standardError, grain*stat.StdDev(overSpace, nil))
+	winner := m.predict(m.study.Best)
+	m.Noise = math.Abs(m.cost(winner+m.tolerance) - m.cost(winner))
+}
+
+func (m *model) predict(config spaces.Config) float64 {
+	return m.surface.Predict(m.study.Space.Encode(config))
+}
+
+// Trial is one calibration run that has a cost.
+type Trial struct {
+	Number int     // among all the runs, from 1
+	Cost   float64 // as on an average instance
+	// Best is the cost of the best setting up to this run: predicted, unless
+	// costs are exact, and NaN if they are neither.
+	Best float64
+}
+
+func (m *model) history() []Trial {
+	estimates := m.predicted
+	if m.study.Deterministic && len(m.study.Instances) <= 1 && !m.study.Runtime {
+		estimates = m.y
+	}
+	trials, best := make([]Trial, len(m.y)), math.Inf(1)
+	for i, y := range m.y {
+		trials[i] = Trial{m.runs[i] + 1, m.cost(y), math.NaN()}
+		if estimates != nil {
+			best = min(best, estimates[i])
+			trials[i].Best = m.cost(best)
+		}
+	}
+	return trials
+}
