@@ -36,7 +36,7 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 	root.AddCommand(
 		// newRunCommand(),
 
-		// newSolveCommand(), newScoreCommand(),
+		newSolveCommand(), newScoreCommand(),
 
 		// newCompareCommand(), newExportCommand(),
 
