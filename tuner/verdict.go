@@ -3,9 +3,9 @@ package tuner
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
@@ -155,38 +155,23 @@ func (v *Verdict) decide(h *journal.Header, pairs []pair) {
 
 // String gives the verdict in words that can be quoted.
 func (v Verdict) String() string {
-	where := "On " + counted(v.Instances, "test instance")
+	where := "On " + words.Counted(v.Instances, "test instance")
 	if v.Outcome == IsDefault {
-		return fmt.Sprintf("No setting tried was better than the default. %s its mean cost is %s.", where, figure(v.Default))
+		return fmt.Sprintf("No setting tried was better than the default. %s its mean cost is %s.", where, words.Figure(v.Default))
 	}
 	text := fmt.Sprintf("%s the winner is %s than the default: ", where, v.Outcome)
 	if v.Measured > 0 {
-		text += fmt.Sprintf("mean cost %s against %s, a difference of %s", figure(v.Winner), figure(v.Default), figure(v.Difference))
+		text += fmt.Sprintf("mean cost %s against %s, a difference of %s", words.Figure(v.Winner), words.Figure(v.Default), words.Figure(v.Difference))
 	} else {
 		text += "no costs to compare"
 	}
 	text += " ("
 	if v.Measured > 1 {
-		text += fmt.Sprintf("95%% interval %s to %s; ", figure(v.Low), figure(v.High))
+		text += fmt.Sprintf("95%% interval %s to %s; ", words.Figure(v.Low), words.Figure(v.High))
 	}
-	text += fmt.Sprintf("Wilcoxon signed-rank p = %.2g, %s).", v.P, counted(v.Pairs, "pair"))
+	text += fmt.Sprintf("Wilcoxon signed-rank p = %.2g, %s).", v.P, words.Counted(v.Pairs, "pair"))
 	if v.WinnerFailures+v.DefaultFailures > 0 {
-		text += fmt.Sprintf(" The winner failed in %s, the default in %d.", counted(v.WinnerFailures, "run"), v.DefaultFailures)
+		text += fmt.Sprintf(" The winner failed in %s, the default in %d.", words.Counted(v.WinnerFailures, "run"), v.DefaultFailures)
 	}
 	return text
-}
-
-// figure gives four significant digits, without an exponent for everyday sizes.
-func figure(x float64) string {
-	if size := math.Abs(x); 1000 <= size && size < 1e12 {
-		return strconv.FormatFloat(x, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x, 'g', 4, 64)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }
