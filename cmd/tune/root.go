@@ -44,7 +44,7 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 
 		newSpaceCommand(),
 
-	// newWorkerCommand(),
+		newWorkerCommand(),
 	)
 	return root, began
 }
