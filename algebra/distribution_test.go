@@ -188,3 +188,24 @@ func TestRandomIsUniform(t *testing.T) {
 	bitStrings := subsetLaw(NewBitString(3), []int{0, 1, 2}, func(uint) float64 { return 1. / 8 })
 	bitStrings.fits(t, "bit strings", tally(model[BitString]{Group: &BitStrings{N: 3}}.random(6000, NewRand(1))))
 }
+
+// Lanes that made the same swaps would cost a swarm its diversity.
+func TestEqualIndividualsAreScaledApart(t *testing.T) {
+	const n, count, calls = 50, 32, 20
+	g, rng := &Permutations{N: n}, NewRand(1)
+	m := model[Permutation]{Group: g}
+	distinct := func(batch int) (total int) {
+		x, a := slices.Repeat([]Permutation{swapped(Identity(n), 3, 20, 40)}, batch), slices.Repeat([]float64{1.5}, batch)
+		for range calls {
+			var all []Permutation
+			for range count / batch {
+				all = append(all, m.times(a, x, rng)...)
+			}
+			total += len(tally(all))
+		}
+		return total
+	}
+	if together, apart := distinct(count), distinct(1); float64(together) < 0.95*float64(apart) {
+		t.Errorf("%d distinct products in shared calls, but %d in separate ones", together, apart)
+	}
+}

@@ -30,12 +30,12 @@ func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
 // roundBytes is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundBytes(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
+func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
 
 // roundWords is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundWords(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
+func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
 
 // compose sets each z = x ∘ y, for 16 to 128 items.
 //

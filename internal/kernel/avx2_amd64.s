@@ -607,143 +607,157 @@ l12:
 	VZEROUPPER
 	RET
 
-// func roundBytes(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
+// func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
 // Requires: AVX, AVX2
-TEXT ·roundBytes(SB), NOSPLIT, $0-48
+TEXT ·roundBytes(SB), NOSPLIT, $0-64
 	MOVQ         rows_base+0(FP), CX
 	MOVQ         rows_len+8(FP), BX
-	DECQ         BX
-	MOVQ         credits+24(FP), SI
-	MOVQ         stream+32(FP), DI
-	MOVQ         steps+40(FP), R8
+	MOVQ         seams+24(FP), SI
+	MOVQ         next+32(FP), DI
+	MOVQ         credits+40(FP), R8
+	MOVQ         stream+48(FP), R9
+	MOVQ         steps+56(FP), R10
 	MOVQ         $0xffffffffffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
-	VPADDSB      (SI), Y0, Y1
-	MOVQ         $0xa0761d6478bd642f, R9
-	MOVQ         $0xe7037ed1a0b428db, R10
-	XORQ         R11, R11
-	CMPQ         R11, R8
+	VPADDSB      (R8), Y0, Y1
+	MOVQ         $0xa0761d6478bd642f, R11
+	MOVQ         $0xe7037ed1a0b428db, R12
+	XORQ         R13, R13
+	CMPQ         R13, R10
 	JGE          l17
 
 l16:
-	ADDQ      R9, DI
-	MOVQ      DI, AX
-	XORQ      R10, AX
-	MULQ      DI
+	ADDQ      R11, R9
+	MOVQ      R9, AX
+	XORQ      R12, AX
+	MULQ      R9
 	XORQ      DX, AX
 	MULQ      BX
+	MOVL      (DI)(DX*4), R14
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTB  Y3, Y2, Y4
+	VMOVDQU   (CX)(R14*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTB  Y4, Y2, Y4
 	VPANDN    Y4, Y1, Y5
 	VPADDSB   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
+	VMOVDQU   Y2, (CX)(R14*1)
 	MULQ      BX
+	MOVL      (DI)(DX*4), R14
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTB  Y3, Y2, Y4
+	VMOVDQU   (CX)(R14*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTB  Y4, Y2, Y4
 	VPANDN    Y4, Y1, Y5
 	VPADDSB   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
+	VMOVDQU   Y2, (CX)(R14*1)
 	MULQ      BX
+	MOVL      (DI)(DX*4), R14
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTB  Y3, Y2, Y4
+	VMOVDQU   (CX)(R14*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTB  Y4, Y2, Y4
 	VPANDN    Y4, Y1, Y5
 	VPADDSB   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
+	VMOVDQU   Y2, (CX)(R14*1)
 	MULQ      BX
+	MOVL      (DI)(DX*4), AX
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTB  Y3, Y2, Y4
+	VMOVDQU   (CX)(AX*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTB  Y4, Y2, Y4
 	VPANDN    Y4, Y1, Y5
 	VPADDSB   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
-	ADDQ      $+4, R11
-	CMPQ      R11, R8
+	VMOVDQU   Y2, (CX)(AX*1)
+	ADDQ      $+4, R13
+	CMPQ      R13, R10
 	JL        l16
 
 l17:
 	VPMAXSB Y0, Y1, Y1
 	VPSUBB  Y0, Y1, Y0
-	VMOVDQU Y0, (SI)
+	VMOVDQU Y0, (R8)
 	VZEROUPPER
 	RET
 
-// func roundWords(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)
+// func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
 // Requires: AVX, AVX2
-TEXT ·roundWords(SB), NOSPLIT, $0-48
+TEXT ·roundWords(SB), NOSPLIT, $0-64
 	MOVQ         rows_base+0(FP), CX
 	MOVQ         rows_len+8(FP), BX
-	DECQ         BX
-	MOVQ         credits+24(FP), SI
-	MOVQ         stream+32(FP), DI
-	MOVQ         steps+40(FP), R8
+	MOVQ         seams+24(FP), SI
+	MOVQ         next+32(FP), DI
+	MOVQ         credits+40(FP), R8
+	MOVQ         stream+48(FP), R9
+	MOVQ         steps+56(FP), R10
 	MOVQ         $0xffffffffffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
-	VPADDSW      (SI), Y0, Y1
-	MOVQ         $0xa0761d6478bd642f, R9
-	MOVQ         $0xe7037ed1a0b428db, R10
-	XORQ         R11, R11
-	CMPQ         R11, R8
+	VPADDSW      (R8), Y0, Y1
+	MOVQ         $0xa0761d6478bd642f, R11
+	MOVQ         $0xe7037ed1a0b428db, R12
+	XORQ         R13, R13
+	CMPQ         R13, R10
 	JGE          l19
 
 l18:
-	ADDQ      R9, DI
-	MOVQ      DI, AX
-	XORQ      R10, AX
-	MULQ      DI
+	ADDQ      R11, R9
+	MOVQ      R9, AX
+	XORQ      R12, AX
+	MULQ      R9
 	XORQ      DX, AX
 	MULQ      BX
+	MOVL      (DI)(DX*4), R14
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTW  Y3, Y2, Y4
+	VMOVDQU   (CX)(R14*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTW  Y4, Y2, Y4
 	VPSRAW    $0x0f, Y1, Y5
 	VPANDN    Y4, Y5, Y5
 	VPADDSW   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
+	VMOVDQU   Y2, (CX)(R14*1)
 	MULQ      BX
+	MOVL      (DI)(DX*4), AX
 	SHLQ      $0x05, DX
 	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   32(CX)(DX*1), Y3
-	VPCMPGTW  Y3, Y2, Y4
+	VMOVDQU   (CX)(AX*1), Y3
+	VPOR      (SI)(DX*1), Y3, Y4
+	VPCMPGTW  Y4, Y2, Y4
 	VPSRAW    $0x0f, Y1, Y5
 	VPANDN    Y4, Y5, Y5
 	VPADDSW   Y4, Y1, Y1
 	VPBLENDVB Y5, Y3, Y2, Y4
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, 32(CX)(DX*1)
-	ADDQ      $+2, R11
-	CMPQ      R11, R8
+	VMOVDQU   Y2, (CX)(AX*1)
+	ADDQ      $+2, R13
+	CMPQ      R13, R10
 	JL        l18
 
 l19:
 	VPMAXSW Y0, Y1, Y1
 	VPSUBW  Y0, Y1, Y0
-	VMOVDQU Y0, (SI)
+	VMOVDQU Y0, (R8)
 	VZEROUPPER
 	RET
 

@@ -11,8 +11,8 @@ func packWords([][4]uint64, *[32][]uint16)                                   { p
 func unpackBytes([][4]uint64, *[32][]uint16)                                 { panic(absent) }
 func unpackWords([][4]uint64, *[32][]uint16)                                 { panic(absent) }
 func countInversions(*[32]uint16, [][4]uint64, *[4]uint64)                   { panic(absent) }
-func roundBytes([][4]uint64, *[4]uint64, uint64, int)                        { panic(absent) }
-func roundWords([][4]uint64, *[4]uint64, uint64, int)                        { panic(absent) }
+func roundBytes([][4]uint64, *[4]uint64, *uint32, *[4]uint64, uint64, int)   { panic(absent) }
+func roundWords([][4]uint64, *[4]uint64, *uint32, *[4]uint64, uint64, int)   { panic(absent) }
 func compose([][]uint16, [][]uint16, [][]uint16, int)                        { panic(absent) }
 func composeBytes([][]uint16, [][256]uint8, [][]uint16, int)                 { panic(absent) }
 func difference(*uint16, *uint16, int) (int, int, uint32, uint32)            { panic(absent) }

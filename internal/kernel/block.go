@@ -31,8 +31,7 @@ func lanesOf[L lane](r *row) []L { return unsafe.Slice((*L)(unsafe.Pointer(r)), 
 type block struct {
 	rows    []row
 	members [rowBytes][]uint16
-	count   int      // of members in use
-	blank   []uint16 // stands in for the other members
+	count   int // of members in use
 }
 
 func newBlock(n int) *block {
@@ -42,7 +41,11 @@ func newBlock(n int) *block {
 		const top = 0x7f7f7f7f7f7f7f7f // no item is greater, so it adds no inversions
 		padded[i] = row{top, top, top, top}
 	}
-	return &block{rows: rows, blank: make([]uint16, n)}
+	b, blank := &block{rows: rows}, make([]uint16, n)
+	for l := range b.members { // the assembly visits those not in use too
+		b.members[l] = blank
+	}
+	return b
 }
 
 // add makes x the next member.
@@ -60,9 +63,6 @@ func pack[L lane](b *block) {
 			}
 		}
 		return
-	}
-	for l := b.count; l < laneCount[L](); l++ {
-		b.members[l] = b.blank
 	}
 	if laneCount[L]() == rowBytes {
 		packBytes(b.rows, &b.members)

@@ -14,25 +14,35 @@ type Job struct {
 
 // Sorter runs random bubble sorts on permutations of one length.
 //
-// It sorts a block of them at once: one random position is drawn for all lanes,
+// It sorts a block of them at once: one random row is drawn for all lanes,
 // and a lane that has no inversion there, or no swap left to make, ignores the
 // draw. So each lane still picks uniformly among its own inversions.
 type Sorter struct {
-	block   *block
+	ring    *ring
 	ordered []Job
 	open    []uint16
 	stream  Stream
-	least   [mostNarrow / countedRows]row // scratch for countInversions
+
+	block *block // for Weights
+	least [mostNarrow / countedRows]row
 }
 
 // NewSorter returns a sorter for permutations of n items.
-func NewSorter(n int) *Sorter { return &Sorter{block: newBlock(n), open: make([]uint16, n+1)} }
+func NewSorter(n int) *Sorter {
+	s := &Sorter{block: newBlock(n), open: make([]uint16, n+1)}
+	if n <= mostNarrow {
+		s.ring = newRing[uint8](n)
+	} else {
+		s.ring = newRing[uint16](n)
+	}
+	return s
+}
 
 // Sort does the jobs.
 func (s *Sorter) Sort(jobs []Job, stream Stream) {
 	s.stream = stream
 	s.order(jobs)
-	if len(s.open)-1 <= mostNarrow {
+	if len(s.block.rows) <= mostNarrow {
 		sortBlocks[uint8](s)
 	} else {
 		sortBlocks[uint16](s)
@@ -81,19 +91,17 @@ func sortBlocks[L lane](s *Sorter) {
 // one, and leaves in each the number of swaps still to make.
 func sortTogether[L lane](s *Sorter, jobs []Job) {
 	const mostCredit = 127
-	b := s.block
-	b.count = 0
+	n := len(s.block.rows)
 	var credits row
 	credit := lanesOf[L](&credits)[:len(jobs)]
 	owed := 0
 	for _, job := range jobs {
-		b.add(job.Items)
 		owed += job.Swaps
 	}
-	if len(jobs)*len(b.rows)*itemCost+owed*swapCost < 2*roundCost {
+	if len(jobs)*n*itemCost+owed*swapCost < 2*roundCost {
 		return
 	}
-	pack[L](b)
+	enter[L](s.ring, jobs)
 	for {
 		for l := range jobs {
 			credit[l] = L(min(jobs[l].Swaps, mostCredit))
@@ -101,7 +109,7 @@ func sortTogether[L lane](s *Sorter, jobs []Job) {
 		}
 		var seed uint64
 		seed, s.stream = s.stream.Next()
-		round[L](b.rows, &credits, Stream(seed))
+		round[L](s.ring, &credits, Stream(seed))
 		before, busy := owed, 0
 		owed = 0
 		for l := range jobs {
@@ -109,11 +117,11 @@ func sortTogether[L lane](s *Sorter, jobs []Job) {
 			owed += jobs[l].Swaps
 			busy += min(jobs[l].Swaps, 1)
 		}
-		if owed*roundCost >= (before-owed)*(busy*len(b.rows)*itemCost+owed*swapCost) {
+		if owed*roundCost >= (before-owed)*(busy*n*itemCost+owed*swapCost) {
 			break
 		}
 	}
-	unpack[L](b)
+	leave[L](s.ring, jobs)
 }
 
 // sortAlone does one job, from a list of the positions that are out of order.

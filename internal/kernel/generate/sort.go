@@ -66,13 +66,13 @@ func countInversions() {
 
 // round keeps each lane's credit less one, so that its sign says it is spent.
 func round(name string, laneBytes int) {
-	function(name, "func(rows [][4]uint64, credits *[4]uint64, stream uint64, steps int)", "is the AVX2 form of portableRound.")
+	function(name, "func(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)", "is the AVX2 form of portableRound.")
 	greater, add, subtract, most := VPCMPGTB, VPADDSB, VPSUBB, VPMAXSB
 	if laneBytes == 2 {
 		greater, add, subtract, most = VPCMPGTW, VPADDSW, VPSUBW, VPMAXSW
 	}
 	rows, positions := slice("rows")
-	DECQ(positions)
+	seams, next := argument("seams"), argument("next")
 	credits, stream, steps := argument("credits"), argument("stream"), argument("steps")
 	minusOne := splat(^uint64(0))
 	credit := apply(add, at(credits, 0), minusOne)
@@ -86,11 +86,12 @@ func round(name string, laneBytes int) {
 		XORQ(RDX, RAX)
 		for range draws {
 			MULQ(positions)
+			following := GP64()
+			MOVL(indexed(next, RDX, 4), following.As32())
 			SHLQ(U8(5), RDX)
-			upper := indexed(rows, RDX, 1)
-			lower := upper.Offset(rowBytes)
+			upper, lower := indexed(rows, RDX, 1), indexed(rows, following, 1)
 			a, b := load(upper), load(lower)
-			inverted, spent := apply(greater, b, a), credit
+			inverted, spent := apply(greater, apply(or, indexed(seams, RDX, 1), b), a), credit
 			if laneBytes == 2 {
 				spent = apply(VPSRAW, U8(15), credit)
 			}
