@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
 
@@ -17,7 +19,7 @@ func notes(s compare.Summary) []string {
 		return []string{"No instance has been run by every variant yet."}
 	}
 	lines := []string{fmt.Sprintf("ARPD: mean %% deviation from the best result on each instance, in %s of each variant.",
-		counted(s.Runs/len(s.Variants), "run"))}
+		words.Counted(s.Runs/len(s.Variants), "run"))}
 	if len(s.Variants) > 1 {
 		lines = append(lines, testNotes(s)...)
 	}
@@ -44,7 +46,7 @@ func testNotes(s compare.Summary) []string {
 		rival += " of the class"
 	}
 	lines := []string{
-		fmt.Sprintf("p: Wilcoxon test against %s, over %s. ~ marks a difference that is not significant at 5%%.", rival, counted(size, unit)),
+		fmt.Sprintf("p: Wilcoxon test against %s, over %s. ~ marks a difference that is not significant at 5%%.", rival, words.Counted(size, unit)),
 		fmt.Sprintf("Friedman test that all rank alike: statistic %.2f, p %s.", s.Friedman.Statistic, probability(s.Friedman.P)),
 	}
 	if size < fewestForSignificance {
@@ -70,9 +72,18 @@ func Overlap(variant compare.Entrant) string {
 	return fmt.Sprintf("%s was calibrated on %d of the test instances (%s), which flatters it.", variant.Name, len(variant.Seen), names)
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+// Failures has a line for each variant with failed runs, giving the first cause.
+func Failures(c *compare.Comparison) (lines []string) {
+	failed := map[string][]compare.Record{}
+	for _, run := range c.Runs {
+		if run.Status != target.OK {
+			failed[run.Variant] = append(failed[run.Variant], run)
+		}
 	}
-	return fmt.Sprint(n, " ", noun)
+	for _, variant := range c.Variants {
+		if runs := failed[variant.Name]; len(runs) > 0 {
+			lines = append(lines, fmt.Sprintf("warning: %s of %s failed; the first: %s", words.Counted(len(runs), "run"), variant.Name, runs[0].Cause))
+		}
+	}
+	return lines
 }

@@ -19,7 +19,7 @@ type Summary struct {
 	Variants  []Standing `json:"variants"` // in the order given
 	Friedman  Friedman   `json:"friedman"`
 	Runs      int        `json:"runs"`
-	Instances []Row      `json:"instances"`
+	Instances []Row      `json:"instances,omitempty"`
 	// FailureCost, if positive, is what a failed run costs; otherwise see Cell.Deviations.
 	FailureCost float64 `json:"failure_cost,omitempty"`
 }
