@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/aeatune/aeatune/internal/seeds"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/surrogate"
@@ -16,8 +15,6 @@ import (
 )
 
 const (
-	// sampleSize legal settings stand for the whole space.
-	sampleSize = 4000
 	// A model that predicts less than poor explains nothing, and less than fair, only roughly.
 	poor, fair = 0.2, 0.6
 	// fewestJudges held-out settings can tell a model from luck.
@@ -42,39 +39,47 @@ type model struct {
 	Model
 	*observations
 	study   *tuner.Study
+	sample  sample
 	surface *surrogate.Surface
 
-	sample    []spaces.Config
-	encoded   [][]float64 // the sample
-	predicted []float64   // for each observation
-	tolerance float64     // Noise, on the scale of y
+	predicted []float64 // for each observation
+	tolerance float64   // Noise, on the scale of y
 }
 
+// newModel models the cost as it is, unless it is a time, or spans magnitudes
+// and is clearly easier to predict by its logarithm.
 func newModel(study *tuner.Study) (*model, error) {
-	m := &model{observations: observe(study), study: study}
+	sample, err := sampleOf(study)
+	if err != nil {
+		return nil, err
+	}
+	m := fit(study, sample, study.Runtime)
+	if !m.Log && m.spansMagnitudes() {
+		if other := fit(study, sample, true); other.Usable && 1-other.OutOfBag < 0.7*(1-m.OutOfBag) {
+			m = other
+		}
+	}
+	if m.Usable {
+		m.measureNoise()
+	}
+	return m, nil
+}
+
+func fit(study *tuner.Study, sample sample, log bool) *model {
+	m := &model{observations: observe(study, log), study: study, sample: sample}
 	m.Log = m.isLog()
 	if len(m.y) < 2*max(m.instances, 1) {
 		m.Statement = "There are too few costs to say which parameters matter."
-		return m, nil
+		return m
 	}
 	x, y := m.withFailures()
 	if slices.Min(y) == slices.Max(y) {
 		m.Statement = "Every setting tried had the same cost, so there is nothing to explain. Check that the target reads its parameters."
-		return m, nil
+		return m
 	}
-	rng := seeds.Rand(study.Seed, "explain", 0)
-	for range sampleSize {
-		config, err := study.Space.Sample(rng)
-		if err != nil {
-			return nil, err
-		}
-		m.sample, m.encoded = append(m.sample, config), append(m.encoded, study.Space.Encode(config))
-	}
-	m.surface = surrogate.FitSurface(x, y, m.encoded, surrogate.Settings{Categories: m.categories, Seed: study.Seed})
-	if m.judge(); m.Usable {
-		m.measureNoise()
-	}
-	return m, nil
+	m.surface = surrogate.FitSurface(x, y, sample.encoded, surrogate.Settings{Categories: m.categories, Seed: study.Seed})
+	m.judge()
+	return m
 }
 
 // withFailures adds the runs without a cost to the observations, as no better
@@ -134,7 +139,7 @@ func (m *model) measureNoise() {
 		}
 	}
 	var overSpace []float64
-	for _, row := range m.encoded[:200] {
+	for _, row := range m.sample.encoded[:200] {
 		overSpace = append(overSpace, m.surface.Predict(row))
 	}
 	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation

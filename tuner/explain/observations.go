@@ -12,7 +12,8 @@ import (
 // observations are the runs that have a cost, as the numbers that a model is fitted to.
 type observations struct {
 	scale
-	runs     []int // places in the study's Runs
+	runs     []int     // places in the study's Runs
+	costs    []float64 // as measured
 	x        [][]float64
 	y        []float64
 	instance []int // numbered from 0 as they appear
@@ -45,10 +46,10 @@ func (s scale) cost(y float64) float64 {
 	return max(-math.MaxFloat64, min(y, math.MaxFloat64))
 }
 
-func observe(study *tuner.Study) *observations {
+// observe takes logarithms if that is asked for and the costs allow it.
+func observe(study *tuner.Study, log bool) *observations {
 	o := &observations{categories: study.Space.Categories()}
 	numbers := map[string]int{}
-	var costs []float64
 	for i, run := range study.Runs {
 		cost, ok := study.Cost(run)
 		if !ok {
@@ -57,36 +58,38 @@ func observe(study *tuner.Study) *observations {
 		if _, seen := numbers[run.Instance]; !seen {
 			numbers[run.Instance] = len(numbers)
 		}
-		costs, o.runs, o.x = append(costs, cost), append(o.runs, i), append(o.x, study.Space.Encode(run.Config))
+		o.costs, o.runs, o.x = append(o.costs, cost), append(o.runs, i), append(o.x, study.Space.Encode(run.Config))
 		o.instance, o.capped = append(o.instance, numbers[run.Instance]), append(o.capped, run.Status == target.Capped)
 	}
-	if o.instances = len(numbers); len(costs) == 0 {
+	if o.instances = len(numbers); len(o.costs) == 0 {
 		return o
 	}
-	lowest, highest := slices.Min(costs), slices.Max(costs)
-	if lowest >= 0 && highest > 0 && (study.Runtime || o.spanMagnitudes(costs)) {
-		o.scale = scale{loss(study, 1), slices.Min(slices.DeleteFunc(slices.Clone(costs), func(c float64) bool { return c == 0 }))}
+	lowest, highest := slices.Min(o.costs), slices.Max(o.costs)
+	if log && lowest >= 0 && highest > 0 {
+		o.scale = scale{loss(study, 1), slices.Min(slices.DeleteFunc(slices.Clone(o.costs), func(c float64) bool { return c == 0 }))}
 	} else {
 		// A power of two loses no digit.
 		_, exponent := math.Frexp(max(-lowest, highest))
 		o.unit = loss(study, math.Ldexp(0.5, exponent))
 	}
-	for _, cost := range costs {
+	for _, cost := range o.costs {
 		o.y = append(o.y, o.of(cost))
 	}
 	o.level(study.Seed)
 	return o
 }
 
-// spanMagnitudes reports whether costs over the space have so long a tail that
-// their variance would tell only of the worst few, and logarithms mend that.
-func (o *observations) spanMagnitudes(costs []float64) bool {
-	var spread []float64
-	for _, i := range surrogate.Scattered(o.x, o.categories, min(max(len(costs)/20, 12), 100)) {
-		spread = append(spread, costs[i])
+// spansMagnitudes reports whether costs over the space have so long a tail
+// that their variance would tell only of the worst few.
+func (o *observations) spansMagnitudes() bool {
+	if len(o.costs) == 0 || slices.Min(o.costs) < 0 {
+		return false
 	}
-	low, middle, high := quantile(spread, 0.05), quantile(spread, 0.5), quantile(spread, 0.95)
-	return low > 0 && high/middle > 10 && high/middle > math.Pow(middle/low, 0.75)
+	var spread []float64
+	for _, i := range surrogate.Scattered(o.x, o.categories, min(max(len(o.x)/20, 12), 100)) {
+		spread = append(spread, o.costs[i])
+	}
+	return quantile(spread, 0.95)/10 > quantile(spread, 0.5)
 }
 
 func quantile(values []float64, p float64) float64 {

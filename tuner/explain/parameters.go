@@ -110,7 +110,7 @@ func (m *model) decompose(parameters []Parameter) (pairs []Pair) {
 // which is legal and has the parameter active.
 func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level) {
 	nearest, gaps := make([]int, len(effect.Values)), slices.Repeat([]float64{math.Inf(1)}, len(effect.Values))
-	for i, row := range m.encoded {
+	for i, row := range m.sample.encoded {
 		for k, value := range effect.Values {
 			if gap := math.Abs(row[p.column] - value); gap < gaps[k] {
 				nearest[k], gaps[k] = i, gap
@@ -118,9 +118,9 @@ func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level)
 		}
 	}
 	for k, i := range nearest {
-		level := Level{Value: m.sample[i].Text(p.Name), Cost: m.cost(effect.Means[k])}
+		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(effect.Means[k])}
 		if !p.Named {
-			level.Number = m.sample[i].Float(p.Name)
+			level.Number = m.sample.configs[i].Float(p.Name)
 		}
 		levels = append(levels, level)
 	}
