@@ -55,8 +55,8 @@ func TestPagesInChromium(t *testing.T) {
 	for dir, wanted := range map[string][]string{
 		study: {
 			"<h1>The winner is better than the default", "Wilcoxon", "out-of-bag", "Cost over runs</h2>", "</svg>",
-			"Importance</h2>", ">rate </text>", `aria-label="Effect of mode"`, "The top pair", "From default to winner",
-			"by instance", ">&lt;i&gt;&amp;9 </text>", "Failures", asText, "</footer>",
+			"Importance</h2>", ">rate</text>", `aria-label="Effect of mode"`, "The top pair", "From default to winner",
+			"by instance", ">&lt;i&gt;&amp;9</text>", "Failures", asText, "</footer>",
 		},
 		compared: {"<h1>first is best", asText, "Friedman", "Spread of the deviations", `aria-label="Convergence on `, "</footer>"},
 	} {

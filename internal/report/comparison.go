@@ -36,10 +36,7 @@ func comparisonPage(dir string) (page, error) {
 		c.order = append(c.order, v)
 	}
 	slices.SortStableFunc(c.order, func(a, b int) int { return cmp.Compare(c.summary.Variants[a].ARPD, c.summary.Variants[b].ARPD) })
-	a := article{
-		Name: nameOf(dir), Facts: []string{c.scale()},
-		Provenance: fmt.Sprintf("Comparison made by tune %s with seed %d.", c.Version, c.Seed),
-	}
+	a := article{Name: nameOf(dir), Facts: []string{c.scale()}}
 	if a.Headline, a.Verdict, a.Tone = c.verdict(); len(c.order) > 0 {
 		boxes, err := c.boxCard()
 		if err != nil {
@@ -56,7 +53,7 @@ func (c comparison) scale() string {
 	if len(c.Runs) < c.Size() {
 		text += fmt.Sprintf("; unfinished, at %d of %d runs", len(c.Runs), c.Size())
 	}
-	return text + "."
+	return fmt.Sprintf("%s. Made by tune %s with seed %d.", text, c.Version, c.Seed)
 }
 
 // verdict speaks of the leader's class, since only that was tested against it.
@@ -101,9 +98,8 @@ func (c comparison) tableCard() card {
 
 func (c comparison) settingsCard() card {
 	t := table.Table{Header: []string{"variant", "setting"}}
-	plain := strings.NewReplacer(`{"`, "", `":"`, "=", `":`, "=", `","`, ", ", `,"`, ", ", `"}`, "", `}`, "")
 	for _, variant := range c.Variants {
-		t.Add(variant.Name, chart.Clip(plain.Replace(string(variant.Config)), 400))
+		t.Add(variant.Name, chart.Clip(unbracketed(variant.Config), 400))
 	}
 	result := card{Title: "Settings"}
 	result.folded(t, 10, "variants")

@@ -39,11 +39,11 @@ func (s Study) importanceCard() card {
 	for _, p := range bars {
 		names, longest = append(names, p.Name), max(longest, p.Importance+p.InPairs)
 	}
-	plot := chart.New(chart.Numbers("share of the variance (%)", false, 0, 115*longest), chart.Rows("", names))
+	plot := chart.New(chart.Numbers("share of the variance (%)", false, 0, 128*longest), chart.Rows("", names))
 	for row, p := range bars {
 		end, label := 100*(p.Importance+p.InPairs), words.Percent(p.Importance)
 		if p.InPairs >= faint {
-			label += fmt.Sprintf("+%.0f", 100*p.InPairs)
+			label += " + " + words.Percent(p.InPairs)
 		}
 		plot.Bar(chart.Sky, row, 0, end)
 		plot.Bar(chart.Blue, row, 0, 100*p.Importance)
@@ -119,7 +119,7 @@ func (s Study) choiceEffect(p explain.Parameter, costs chart.Axis) (plot *chart.
 	if len(p.Effect) > mostChoices {
 		p.Effect, title = s.bestChoices(p), "some of the best"
 	}
-	plot = chart.New(costs, chart.Rows(title, valuesOf(p)))
+	plot = chart.New(costs, chart.Rows(title, clipped(valuesOf(p), 14)))
 	for row, level := range p.Effect {
 		if p.Leeway != nil && slices.Contains(p.Leeway.Choices, level.Value) {
 			plot.Bar(chart.Mist, row, math.Inf(-1), math.Inf(1))
@@ -157,7 +157,7 @@ func (s Study) axisOf(p explain.Parameter) (axis chart.Axis, places []float64) {
 		}
 	}
 	if p.Named {
-		return chart.Columns(p.Name, valuesOf(p)), places
+		return chart.Columns(p.Name, clipped(valuesOf(p), 16)), places
 	}
 	return chart.Numbers(p.Name, p.Log, append(places, placeOf(p, s.Winner), placeOf(p, s.study.Space.Default()))...), places
 }
@@ -178,4 +178,11 @@ func valuesOf(p explain.Parameter) (values []string) {
 		values = append(values, level.Value)
 	}
 	return values
+}
+
+func clipped(names []string, n int) []string {
+	for i, name := range names {
+		names[i] = chart.Clip(name, n)
+	}
+	return names
 }

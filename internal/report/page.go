@@ -34,7 +34,6 @@ type article struct {
 	Tone                    tone
 	Facts, Advice           []string
 	Cards                   []card
-	Provenance              string
 }
 
 // A tone colours a verdict.

@@ -41,13 +41,33 @@ func overview(studies []Study) *card {
 func (s Study) article() article {
 	setting := card{Title: "The " + s.leader(), Lead: s.Model.Statement, Wide: true}
 	setting.folded(s.parameterTable(), 10, "parameters")
-	cards := []card{setting, s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.failureCard()}
+	cards := []card{setting, s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()}
 	return article{
 		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(),
 		Facts: []string{"Used " + s.Budget}, Advice: s.Advice,
-		Cards:      slices.DeleteFunc(cards, func(c card) bool { return c.Title == "" }),
-		Provenance: fmt.Sprintf("Study made by tune %s with seed %d.", s.study.Version, s.study.Seed),
+		Cards: slices.DeleteFunc(cards, func(c card) bool { return c.Title == "" }),
 	}
+}
+
+func (s Study) aboutCard() card {
+	goal := "the lowest mean cost"
+	if s.study.Maximize {
+		goal = "the highest mean cost"
+	} else if s.study.Runtime {
+		goal = fmt.Sprintf("the lowest mean time in seconds; a time-out counts as %g times the limit", s.study.Penalty)
+	}
+	t := table.Table{Rows: [][]string{{"goal", goal}}}
+	if len(s.study.Target) > 0 {
+		t.Add("target", chart.Clip(unbracketed(s.study.Target), 300))
+	}
+	if s.study.Cutoff > 0 {
+		t.Add("limit of a run", words.Figure(s.study.Cutoff)+"s")
+	}
+	t.Add("calibration", words.Counted(s.Runs, "run")+" on "+words.Counted(len(s.study.Instances), "instance"))
+	t.Add("test", words.Counted(len(s.study.Tests), "run")+" on "+words.Counted(len(s.study.TestInstances), "instance"))
+	t.Add("seed", fmt.Sprint(s.study.Seed))
+	t.Add("made by", "tune "+s.study.Version)
+	return card{Title: "About the study", Tables: []table.Table{t}}
 }
 
 func (s Study) tone() tone {

@@ -48,7 +48,10 @@ func Columns(title string, names []string) Axis {
 
 // warp quarters plain numbers, so that the span of any two is finite.
 func (a Axis) warp(value float64) float64 {
-	if a.log {
+	switch {
+	case a.names != nil:
+		return value
+	case a.log:
 		return math.Log10(max(value, math.SmallestNonzeroFloat64))
 	}
 	return value / 4
@@ -72,7 +75,7 @@ func (a Axis) ticks() (ticks []plot.Tick) {
 		room = 44 * every / len(a.names)
 	}
 	for i := 0; i < len(a.names); i += every {
-		ticks = append(ticks, plot.Tick{Value: a.place(float64(i)), Label: Clip(a.names[i], room) + " "})
+		ticks = append(ticks, plot.Tick{Value: a.place(float64(i)), Label: Clip(a.names[i], room)})
 	}
 	return ticks
 }

@@ -1,11 +1,13 @@
 // Package chart draws a report's charts with gonum/plot, as SVG to be put in a page.
 //
-// The page's style sheet gives the text its font and the strokes round ends.
+// The page's style sheet gives the text its font and colour, and the strokes round ends.
 // Colours are Okabe and Ito's, which the colour-blind can tell apart, and no
 // meaning rests on colour alone.
 package chart
 
 import (
+	"fmt"
+	"html"
 	"html/template"
 	"image/color"
 	"regexp"
@@ -87,7 +89,16 @@ func Clip(text string, n int) string {
 // RowsHeight is the height for a chart of n named rows.
 func RowsHeight(n int) float64 { return 42 + rowHeight*float64(max(n, 3)) }
 
-var fontOfText = regexp.MustCompile(`\n\tstyle="font-family:[^"]*?font-size`)
+// fitted gives each text the width that gonum left for it, so that nothing
+// overlaps where the reader has another font.
+func fitted(svg string) string {
+	element := regexp.MustCompile(`\s+style="font-family:[^"]*">([^<]*)</text>`)
+	return element.ReplaceAllStringFunc(svg, func(match string) string {
+		text := element.FindStringSubmatch(match)[1]
+		width := lettering().Width(html.UnescapeString(text))
+		return fmt.Sprintf(` textLength="%.1f" lengthAdjust="spacingAndGlyphs">%s</text>`, width, text)
+	})
+}
 
 // SVG draws the chart, with a description for those who cannot see it.
 func (c *Chart) SVG(description string, width, height float64) template.HTML {
@@ -100,5 +111,5 @@ func (c *Chart) SVG(description string, width, height float64) template.HTML {
 	_, svg, _ := strings.Cut(drawn.String(), " viewBox=")
 	// vgsvg has escaped all text.
 	return template.HTML(`<svg role="img" aria-label="` + template.HTMLEscapeString(table.Printable(description)) +
-		`" viewBox=` + fontOfText.ReplaceAllString(svg, ` style="font-size`))
+		`" viewBox=` + fitted(svg))
 }
