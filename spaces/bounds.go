@@ -3,12 +3,32 @@ package spaces
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/expr"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
+
+// foldBound works out a bound that names no parameter, such as 2^10.
+func foldBound(bound *spec.Bound) error {
+	if bound.IsFixed() {
+		return nil
+	}
+	x, err := strconv.ParseFloat(string(*bound), 64) // only infinities and NaN are left to it
+	if err != nil {
+		var isConstant bool
+		if x, isConstant = expr.Constant(string(*bound)); !isConstant {
+			return nil
+		}
+	}
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return fmt.Errorf("bounds must be finite, not %v", x)
+	}
+	*bound = spec.Bound(domain.FormatReal(x))
+	return nil
+}
 
 // linkBounds compiles bounds that depend on other parameters, and adds the rule
 // that they must not cross.

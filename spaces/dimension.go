@@ -1,6 +1,7 @@
 package spaces
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -62,6 +63,9 @@ func (d *dimension) check() (err error) {
 }
 
 func (d *dimension) checkBounds() error {
+	if err := cmp.Or(foldBound(&d.Low), foldBound(&d.High)); err != nil {
+		return err
+	}
 	if d.isDependent() {
 		if d.Log {
 			return errors.New("a log scale needs bounds that are plain numbers")
@@ -74,24 +78,19 @@ func (d *dimension) checkBounds() error {
 	if d.Log && low <= 0 {
 		return fmt.Errorf("a log scale needs a lower bound above 0, not %s", input.Excerpt(string(d.Low)))
 	}
-	reversed := fmt.Errorf("the lower bound %s is above the upper bound %s", input.Excerpt(string(d.Low)), input.Excerpt(string(d.High)))
+	reversed := low > high
 	if d.Kind == spec.Real {
-		if low > high {
-			return reversed
-		}
 		d.domain = domain.NewReals(low, high, d.Log, d.style())
 	} else {
 		low, lowErr := domain.ParseInteger(string(d.Low))
 		high, highErr := domain.ParseInteger(string(d.High))
-		switch {
-		case lowErr != nil:
-			return lowErr
-		case highErr != nil:
-			return highErr
-		case low > high:
-			return reversed
+		if err := cmp.Or(lowErr, highErr); err != nil {
+			return err
 		}
-		d.domain = domain.NewIntegers(low, high, d.Log)
+		d.domain, reversed = domain.NewIntegers(low, high, d.Log), low > high
+	}
+	if reversed {
+		return fmt.Errorf("the lower bound %s is above the upper bound %s", input.Excerpt(string(d.Low)), input.Excerpt(string(d.High)))
 	}
 	d.Low, d.High = spec.Bound(d.domain.Format(d.domain.Decode(0))), spec.Bound(d.domain.Format(d.domain.Decode(1)))
 	return nil

@@ -26,13 +26,13 @@ func (s *Space) Enumerate(limit int) ([]Config, bool) {
 // each searches depth first, testing a rule as soon as its parameters are set.
 // It reports whether it visited every legal configuration.
 func (s *Space) each(visit func(domain.Values) bool) bool {
-	deadEnds := 1 << 22
+	patience := 1 << 23 // tests of rules that end in nothing
 	due, values := s.rulesByDepth(), s.newValues()
 	var descend func(depth int) bool
 	descend = func(depth int) bool {
-		if slices.ContainsFunc(due[depth], func(r *rule) bool { return r.broken.Holds(values) }) {
-			deadEnds--
-			return deadEnds > 0
+		if k := slices.IndexFunc(due[depth], func(r *rule) bool { return r.broken.Holds(values) }); k >= 0 {
+			patience -= k + 1
+			return patience > 0
 		}
 		if depth == len(s.order) {
 			return visit(values)

@@ -83,6 +83,9 @@ func (s *Space) compile(text string, used *[]int) (expr.Func, *expr.Node, error)
 	if err != nil {
 		return nil, nil, err
 	}
+	if s.terms += node.Size(); s.terms > spec.MaxTerms {
+		return nil, nil, fmt.Errorf("the expressions together have more terms than the limit of %d", spec.MaxTerms)
+	}
 	f, err := s.scope(used).Compile(node)
 	slices.Sort(*used)
 	*used = slices.Clone(slices.Compact(*used))

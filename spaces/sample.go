@@ -2,6 +2,7 @@ package spaces
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 )
@@ -76,7 +77,7 @@ func (w *walker) nudge(c Config, i int) float64 {
 	}
 	present := d.domainIn(c.values)
 	step := w.rng.NormFloat64() * widestStep / float64(int(1)<<w.rng.IntN(4))
-	if end := max(0, min(1, step*1e300)); d.decode(present, end) == c.values[i] {
+	if ahead := math.Copysign(1, step); present.Decode(ahead) == c.values[i] {
 		step = -step
 	}
 	for d.decode(present, from+step) == c.values[i] && -1 < step && step < 1 && step != 0 {

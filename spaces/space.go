@@ -33,6 +33,7 @@ type Space struct {
 	order      []int // each parameter after those it depends on
 	rules      []rule
 	forbidden  []string
+	terms      int  // in all expressions, a measure of the work of one test
 	guessed    bool // no default was declared
 	defaults   Config
 }

@@ -54,7 +54,8 @@ func (w *walker) scatter(parameters []int) {
 // repair descends the total distance from keeping the rules, each step moving a
 // parameter of a broken one. It reports whether it reached a legal point.
 func (w *walker) repair() bool {
-	const patience, mostSteps = 150, 20_000
+	const patience, mostWork = 150, 100_000_000
+	mostSteps := min(mostWork/(w.terms+len(w.codes)), 20_000)
 	strides := make([]float64, len(w.codes))
 	distance, broken := w.violations(nil)
 	var candidates []int
@@ -113,7 +114,12 @@ func (w *walker) stride(i int, step *float64) float64 {
 	if math.IsNaN(from) {
 		from = 0.5
 	}
-	to := min(max(from+*step, 0), 1)
+	to := from + *step
+	if bound := min(max(to, 0), 1); bound != to {
+		// Clamping would pile the samples up on the bounds.
+		*step = (bound - from) * (0.5 + w.rng.Float64()/2)
+		to = from + *step
+	}
 	if d.domain.Decode(to) == d.domain.Decode(from) {
 		to = w.rng.Float64()
 		*step = to - from

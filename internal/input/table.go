@@ -51,51 +51,6 @@ func parseTable(path, text string) (*Table, error) {
 	return t, nil
 }
 
-// delimiterOf picks the delimiter that splits most of the first lines evenly.
-// The comma comes last, as it may also be a decimal mark.
-func delimiterOf(text string) rune {
-	const sampled = 50
-	var lines []string
-	for _, line := range Lines(text) {
-		if line[0] != '#' && !isSeparatorHint(line) {
-			lines = append(lines, strings.NewReplacer(",\t", ",", ";\t", ";").Replace(withoutQuoted(line)))
-		}
-		if len(lines) == sampled {
-			break
-		}
-	}
-	best, mostEven := ' ', (len(lines)-1)/2
-	for _, delimiter := range "\t;," {
-		linesByCount := map[int]int{}
-		for _, line := range lines {
-			if n := strings.Count(line, string(delimiter)); n > 0 {
-				linesByCount[n]++
-			}
-		}
-		for _, even := range linesByCount {
-			if even > mostEven {
-				best, mostEven = delimiter, even
-			}
-		}
-	}
-	return best
-}
-
-// isSeparatorHint recognises the first line that some exports add for Excel.
-func isSeparatorHint(line string) bool { return len(line) <= 5 && strings.HasPrefix(line, "sep=") }
-
-func withoutQuoted(line string) string {
-	var kept strings.Builder
-	quoted := false
-	for piece := range strings.SplitSeq(line, `"`) {
-		if !quoted {
-			kept.WriteString(piece)
-		}
-		quoted = !quoted
-	}
-	return kept.String()
-}
-
 func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
 	if delimiter == ' ' {
 		text = strings.ReplaceAll(text, "\t", " ")
@@ -112,7 +67,9 @@ func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
 		}
 		line, _ := reader.FieldPos(0)
 		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
+			if cells[i] = strings.TrimSpace(cells[i]); strings.Contains(cells[i], "\n") {
+				return nil, At(path, line, "a quote is not closed on this line")
+			}
 		}
 		if filled(cells) > 0 && !strings.HasPrefix(cells[0], "#") && (line > 1 || !isSeparatorHint(cells[0])) {
 			rows = append(rows, Row{line, cells})

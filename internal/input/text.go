@@ -45,7 +45,9 @@ func readAtMost(path string, limit int64) ([]byte, error) {
 	}
 	defer file.Close()
 	tooLarge := At(path, 0, "larger than the limit of %g MiB", float64(limit)/MiB)
-	if info, err := file.Stat(); err == nil && info.Size() > limit {
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, At(path, 0, "this is a folder, where a file is needed")
+	} else if err == nil && info.Size() > limit {
 		return nil, tooLarge
 	}
 	// A pipe has no size to ask for.

@@ -23,6 +23,10 @@ func ReadConfigurations(path string, space *spaces.Space) ([]spaces.Config, erro
 	if err != nil {
 		return nil, err
 	}
+	return parseConfigurations(path, text, space)
+}
+
+func parseConfigurations(path, text string, space *spaces.Space) ([]spaces.Config, error) {
 	t := table{space: space, parameters: space.Parameters(), seen: map[string]bool{}}
 	for number, line := range input.Lines(text) {
 		if err := t.add(line); err != nil {

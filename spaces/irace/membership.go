@@ -17,7 +17,7 @@ func (t *translator) membership(source, set *expr.Node) *expr.Node {
 	listed := expr.Apply(expr.OpIn, subject)
 	var others []*expr.Node
 	for _, element := range t.elements(set) {
-		member := t.scalar(element)
+		member := t.valueFor(subject, element)
 		switch text := t.asString(element, member); {
 		case t.constant(element) == "NA" && subject.Op == expr.OpName:
 			others = append(others, expr.Apply(expr.OpNot, expr.Call("active", subject)))
@@ -31,10 +31,10 @@ func (t *translator) membership(source, set *expr.Node) *expr.Node {
 			if x, err := domain.ParseReal(member.Text); err == nil && asCharacter(x) == member.Text {
 				listed.Args = append(listed.Args, expr.Number(member.Text))
 			}
-		case len(subject.Args) == 0:
+		case len(subject.Args) == 0 && len(member.Args) == 0:
 			others = append(others, isTrue(t.comparison("==", source, element)))
 		default:
-			t.fail(errors.New("%in% can compare strings only if a name or a value is on its left"))
+			t.fail(errors.New("%in% can compare strings only among plain names and values"))
 		}
 	}
 	if len(listed.Args) > 1 || len(others) == 0 {

@@ -13,6 +13,7 @@ import (
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/draft"
+	"github.com/aeatune/aeatune/spaces/internal/expr"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
@@ -36,7 +37,7 @@ func Read(path string, options Options) (*spaces.Space, error) {
 func Parse(file, text string, options Options) (*spaces.Space, error) {
 	const usualDigits = 4
 	r := &reader{Draft: draft.New(file), digits: cmp.Or(options.Digits, usualDigits)}
-	if err := r.lines(file, text, r.parameter); err != nil {
+	if err := r.lines(file, draft.WithoutTitle(text), r.parameter); err != nil {
 		return nil, err
 	}
 	if path := options.ForbiddenFile; path != "" {
@@ -81,7 +82,9 @@ func (r *reader) lines(file, text string, read section) error {
 	sections := map[string]section{"forbidden": r.forbidden, "global": r.global}
 	for number, statement := range statements(text) {
 		var err error
-		if match := heading.FindStringSubmatch(statement); match == nil {
+		if len(statement) > draft.MaxStatement {
+			err = draft.ErrTooLong
+		} else if match := heading.FindStringSubmatch(statement); match == nil {
 			err = read(statement, spec.Origin{File: file, Line: number})
 		} else if read = sections[strings.ToLower(match[1])]; read == nil {
 			err = input.Unknown("section", match[1], []string{"forbidden", "global"})
@@ -133,12 +136,9 @@ func (r *reader) complete(p *spec.Parameter) error {
 		}
 		*bound = spec.Bound(node.String())
 		// The scenario that raised digits to suit this bound may not be at hand.
-		x, _ := domain.ParseReal(string(*bound))
+		x, _ := expr.Constant(string(*bound))
 		for digits < spec.MaxDigits && domain.Round(x, digits) != x {
 			digits++
-		}
-		if p.Kind == spec.Real && digits == spec.MaxDigits && domain.Round(x, digits) == 0 && x != 0 {
-			return fmt.Errorf("the bound %v is 0 when rounded to %d decimal places, the most that irace allows", x, digits)
 		}
 	}
 	if p.Kind == spec.Real {

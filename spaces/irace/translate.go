@@ -3,6 +3,7 @@ package irace
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -63,8 +64,12 @@ func (t *translator) scalar(n *expr.Node) *expr.Node {
 	case n.Op == ":":
 		t.fail(errSeveralValues)
 	}
-	args := make([]*expr.Node, len(n.Args))
-	for i, arg := range n.Args {
+	sources := n.Args
+	if n.Op == expr.OpCall && slices.Contains([]string{"sum", "min", "max", "any", "all"}, n.Text) {
+		sources = t.elements(expr.Call("c", sources...))
+	}
+	args := make([]*expr.Node, len(sources))
+	for i, arg := range sources {
 		args[i] = t.scalar(arg)
 	}
 	switch n.Op {
@@ -119,7 +124,8 @@ func (t *translator) isText(n *expr.Node) bool {
 
 // comparison follows R: if either side is a string, both are compared as strings.
 func (t *translator) comparison(op string, leftSource, rightSource *expr.Node) *expr.Node {
-	left, right := t.scalar(leftSource), t.scalar(rightSource)
+	left := t.scalar(leftSource)
+	right := t.valueFor(left, rightSource)
 	if !t.isText(left) && !t.isText(right) {
 		return expr.Apply(op, left, right)
 	}
@@ -128,6 +134,15 @@ func (t *translator) comparison(op string, leftSource, rightSource *expr.Node) *
 		return expr.Apply(op, left, right)
 	}
 	return expr.Apply(op, textOf(left), textOf(right))
+}
+
+// valueFor translates what subject is compared with. Generated files may leave
+// the quotes off one of its values.
+func (t *translator) valueFor(subject, n *expr.Node) *expr.Node {
+	if labels := t.Labels(subject); labels != nil && n.Op == expr.OpName && !t.Has(n.Text) && t.constant(n) == "" && labels.Has(n.Text) {
+		return expr.Text(n.Text)
+	}
+	return t.scalar(n)
 }
 
 func textOf(n *expr.Node) *expr.Node {

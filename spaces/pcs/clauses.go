@@ -24,9 +24,6 @@ var (
 )
 
 func (r reader) condition(line string, origin spec.Origin) error {
-	if strings.Count(line, "&&")+strings.Count(line, "||")+strings.Count(line, ",") > expr.MaxTokens {
-		return expr.ErrTooLong
-	}
 	child, text, _ := strings.Cut(line, "|")
 	var alternatives []*expr.Node
 	for alternative := range strings.SplitSeq(text, "||") {
@@ -59,9 +56,6 @@ func (r reader) forbidden(line string, origin spec.Origin) error {
 	text, closed := strings.CutSuffix(line[1:], "}")
 	if !closed {
 		return errors.New("a forbidden clause must end with }")
-	}
-	if strings.Count(text, ",") > expr.MaxTokens {
-		return expr.ErrTooLong
 	}
 	read := r.advanced
 	if isClassic(text) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
+	"github.com/aeatune/aeatune/spaces/internal/draft"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
@@ -87,6 +88,7 @@ func (r reader) setValues(p *spec.Parameter, values []string, suffix string) err
 		}
 		p.Choices = append(p.Choices, expanded...)
 	}
+	p.Choices = draft.Distinct(p.Choices)
 	return nil
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // heading matches lines such as "Conditionals:", which mean nothing.
-var heading = regexp.MustCompile(`^[\pL ]+:$`)
+var heading = regexp.MustCompile(`^(?:[\pL ]+:|(?i:conditionals?|conditions|forbidden))$`)
 
 type reader struct{ *draft.Draft }
 
@@ -21,10 +21,10 @@ func Parse(file, text string) (*spaces.Space, error) {
 	r := reader{draft.New(file)}
 	// Declarations come first, since other lines may name parameters further down.
 	for _, declaring := range []bool{true, false} {
-		for number, line := range input.Lines(text) {
+		for number, line := range input.Lines(draft.WithoutTitle(text)) {
 			line, _, _ = strings.Cut(line, "#")
 			line = strings.TrimSpace(line)
-			if line == "" || heading.MatchString(line) || isDeclaration(line) != declaring {
+			if line == "" || isDeclaration(line) != declaring || heading.MatchString(line) {
 				continue
 			}
 			if err := r.statement(line, number); err != nil {
@@ -37,6 +37,8 @@ func Parse(file, text string) (*spaces.Space, error) {
 
 func (r reader) statement(line string, number int) error {
 	switch {
+	case len(line) > draft.MaxStatement:
+		return draft.ErrTooLong
 	case isDeclaration(line):
 		return r.declaration(line, r.At(number))
 	case line[0] == '{':

@@ -39,7 +39,8 @@ func parse(path, text string) (*spaces.Space, error) {
 	}
 	empty := true
 	for _, line := range input.Lines(text) {
-		switch {
+		const telling = 4096
+		switch line = line[:min(len(line), telling)]; {
 		case line[0] == '#':
 			continue
 		case iraceLine.MatchString(line):

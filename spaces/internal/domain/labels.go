@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"sync"
 
 	"github.com/aeatune/aeatune/internal/input"
 )
@@ -18,10 +19,11 @@ type Labels struct {
 	Values  []string
 	Ordered bool
 
-	*Integers // the positions
-	numbers   []float64
-	numeric   int
-	position  map[string]int64
+	*Integers   // the positions
+	numbers     []float64
+	numeric     int
+	position    map[string]int64
+	byLooseForm func() map[string][]int64
 }
 
 // NewLabels refuses an empty list and a repeated value.
@@ -46,6 +48,7 @@ func NewLabels(values []string, ordered bool) (*Labels, error) {
 			l.numeric++
 		}
 	}
+	l.byLooseForm = sync.OnceValue(l.indexByLooseForm)
 	return l, nil
 }
 
@@ -83,18 +86,27 @@ func (l *Labels) Parse(text string) (int64, error) {
 	if position, found := l.position[text]; found {
 		return position, nil
 	}
-	x, notNumeric := ParseReal(text)
-	position, matches := 0, 0
+	if positions := l.byLooseForm()[looseForm(text)]; len(positions) == 1 {
+		return positions[0], nil
+	}
+	return 0, input.Unknown("value", text, l.Values)
+}
+
+// looseForm is the same for texts that differ in case or spell one number.
+func looseForm(text string) string {
+	if x, err := ParseReal(text); err == nil {
+		return FormatReal(x)
+	}
+	return strings.ToLower(strings.TrimSpace(text))
+}
+
+func (l *Labels) indexByLooseForm() map[string][]int64 {
+	index := map[string][]int64{}
 	for i, value := range l.Values {
-		if notNumeric == nil && l.numbers[i] == x || strings.EqualFold(value, strings.TrimSpace(text)) {
-			position = i
-			matches++
-		}
+		key := looseForm(value)
+		index[key] = append(index[key], int64(i))
 	}
-	if matches != 1 {
-		return 0, input.Unknown("value", text, l.Values)
-	}
-	return int64(position), nil
+	return index
 }
 
 // Format implements Domain.

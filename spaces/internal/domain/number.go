@@ -14,7 +14,7 @@ import (
 func ParseReal(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || strings.Trim(text, "0123456789+-.eE") != "" || strings.ContainsAny(text, "xX_") {
+	if err != nil || strings.Trim(text, "0123456789+-.eE") != "" {
 		return 0, fmt.Errorf("%q is not a finite number", input.Excerpt(text))
 	}
 	return x + 0, nil // adding zero turns -0 into 0

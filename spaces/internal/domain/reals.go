@@ -59,8 +59,10 @@ func (r *Reals) Decode(code float64) int64 {
 	if r.style.Places > 0 {
 		places = min(r.style.Places, mostDigits-magnitude)
 	}
-	return Raw(min(max(Round(x, places), r.low), r.high))
+	return Raw(r.clamp(Round(x, places)))
 }
+
+func (r *Reals) clamp(x float64) float64 { return min(max(x, r.low), r.high) }
 
 // Encode implements Domain.
 func (r *Reals) Encode(raw int64) float64 {
@@ -82,11 +84,11 @@ func (r *Reals) Parse(text string) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	if r.style.Places > 0 {
-		x = Round(x, r.style.Places)
-	}
 	if x < r.low || x > r.high {
 		return 0, outside(r, text, Raw(r.low), Raw(r.high))
+	}
+	if r.style.Places > 0 && r.low < x && x < r.high {
+		x = r.clamp(Round(x, r.style.Places))
 	}
 	return Raw(x), nil
 }

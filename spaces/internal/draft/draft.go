@@ -12,8 +12,8 @@ import (
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
-// MaxExpanded is how many values the ranges of one file, such as 1:9, may stand for.
-const MaxExpanded = 200_000
+// maxExpanded is how many values the ranges of one file, such as 1:9, may stand for.
+const maxExpanded = 200_000
 
 // Draft is a space being read.
 type Draft struct {
@@ -132,8 +132,8 @@ func (d *Draft) Expand(first, last, step float64) ([]float64, error) {
 	if !(steps >= 0) {
 		return nil, fmt.Errorf("steps of %v do not lead from %v to %v", step, first, last)
 	}
-	if steps >= float64(MaxExpanded-d.expanded) {
-		return nil, fmt.Errorf("the file's ranges stand for more values than the limit of %d", MaxExpanded)
+	if steps >= float64(maxExpanded-d.expanded) {
+		return nil, fmt.Errorf("the file's ranges stand for more values than the limit of %d", maxExpanded)
 	}
 	numbers := make([]float64, int(steps)+1)
 	for i := range numbers {

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -35,6 +36,19 @@ func (s Scope) Compile(n *Node) (Func, error) {
 	c := compiler{scope: s}
 	f := c.number(n)
 	return f, c.err
+}
+
+// Constant evaluates text, if it is an expression that names no parameter.
+func Constant(text string) (value float64, isConstant bool) {
+	node, err := Native.Parse(text)
+	if err != nil {
+		return 0, false
+	}
+	f, err := Scope(func(string) (int, domain.Domain, error) { return 0, nil, errors.ErrUnsupported }).Compile(node)
+	if err != nil {
+		return 0, false
+	}
+	return f(nil), true
 }
 
 // A compiler keeps its first error, after which its results must not be called.

@@ -20,7 +20,7 @@ type function struct {
 
 var operators = map[string]function{
 	OpNot:    {one: known(func(x float64) float64 { return truth(x == 0) })},
-	OpNegate: {one: func(x float64) float64 { return -x }},
+	OpNegate: {one: func(x float64) float64 { return 0 - x }},
 	"+":      {two: func(x, y float64) float64 { return x + y }},
 	"-":      {two: func(x, y float64) float64 { return x - y }},
 	"*":      {two: func(x, y float64) float64 { return x * y }},
@@ -38,6 +38,7 @@ var functions = map[string]function{
 	"sinh": {one: math.Sinh}, "cosh": {one: math.Cosh}, "tanh": {one: math.Tanh},
 	"min":    {two: func(x, y float64) float64 { return min(x, y) }, folds: true},
 	"max":    {two: func(x, y float64) float64 { return max(x, y) }, folds: true},
+	"sum":    {two: operators["+"].two, folds: true},
 	"sign":   {one: known(func(x float64) float64 { return float64(cmp.Compare(x, 0)) })},
 	"log":    {one: math.Log, two: func(x, base float64) float64 { return math.Log(x) / math.Log(base) }},
 	"mod":    {two: func(x, y float64) float64 { return x - float64(math.Floor(x/y)*y) }},

@@ -53,6 +53,15 @@ func Apply(op string, args ...*Node) *Node {
 // IsComparison reports whether n is one of == != < <= > >=.
 func (n *Node) IsComparison() bool { return outcomes[n.Op] != 0 }
 
+// Size counts the names, values and operators in n.
+func (n *Node) Size() int {
+	size := 1
+	for _, arg := range n.Args {
+		size += arg.Size()
+	}
+	return size
+}
+
 // String writes n in the native dialect.
 func (n *Node) String() string {
 	var out strings.Builder

@@ -9,12 +9,9 @@ import (
 
 // The limits of one expression.
 const (
-	MaxNesting = 100
-	MaxTokens  = 200_000
+	maxNesting = 100
+	maxTokens  = 100_000
 )
-
-// ErrTooLong is the error for an expression past MaxTokens.
-var ErrTooLong = fmt.Errorf("the expression has more words and symbols than the limit of %d", MaxTokens)
 
 // Parse reads an expression.
 func (d *Dialect) Parse(text string) (*Node, error) {
@@ -44,8 +41,8 @@ func (p *parser) advance() {
 	if p.next, p.rest, err = p.dialect.scan(p.rest); err != nil {
 		p.fail(err)
 	}
-	if p.tokens++; p.tokens > MaxTokens {
-		p.fail(ErrTooLong)
+	if p.tokens++; p.tokens > maxTokens {
+		p.fail(fmt.Errorf("more words and symbols than the limit of %d", maxTokens))
 	}
 }
 
@@ -86,8 +83,8 @@ func (p *parser) require(symbol string) {
 // expression reads operators that bind more tightly than level.
 func (p *parser) expression(level int) *Node {
 	defer func() { p.nesting-- }()
-	if p.nesting++; p.nesting > MaxNesting {
-		p.fail(fmt.Errorf("nested deeper than the limit of %d", MaxNesting))
+	if p.nesting++; p.nesting > maxNesting {
+		p.fail(fmt.Errorf("nested deeper than the limit of %d", maxNesting))
 	}
 	left := p.operand()
 	for next := p.dialect.infix[p.next.symbol]; next.level > level; next = p.dialect.infix[p.next.symbol] {

@@ -12,9 +12,10 @@ import (
 
 // The limits of a space.
 const (
-	MaxFileSize   = 8 * input.MiB
+	MaxFileSize   = 4 * input.MiB
 	MaxParameters = 10_000
-	MaxForbidden  = 100_000
+	MaxForbidden  = 50_000
+	MaxTerms      = 1_000_000 // names, values and operators of all expressions together
 	MaxDigits     = 15
 )
 

@@ -1,0 +1,43 @@
+package draft
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/aeatune/aeatune/internal/input"
+)
+
+// MaxStatement is the length in bytes of the longest line that is read.
+const MaxStatement = input.MiB / 2
+
+// ErrTooLong is the error for a line past MaxStatement.
+var ErrTooLong = fmt.Errorf("the line is longer than the limit of %d KiB", MaxStatement>>10)
+
+// A title is prose. A declaration that lost its brackets shows in its type or
+// in having two numbers.
+var (
+	prose      = regexp.MustCompile(`^\pL[^\[\]{}()|"=]*$`)
+	brokenLine = regexp.MustCompile(`(?i)^\S+\s+(real|int|integer|categorical|ordinal|[rico])\b|\s-?\.?\d.*[\s,]-?\.?\d`)
+)
+
+// WithoutTitle blanks the first line of a file if it is a title.
+func WithoutTitle(text string) string {
+	const longest = 200
+	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	if len(first) <= longest && prose.MatchString(first) && !brokenLine.MatchString(first) {
+		return strings.Replace(text, first, "", 1)
+	}
+	return text
+}
+
+// Distinct drops repeated values, which irace and ParamILS let pass.
+func Distinct(values []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(values, func(value string) bool {
+		repeated := seen[value]
+		seen[value] = true
+		return repeated
+	})
+}
