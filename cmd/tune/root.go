@@ -34,7 +34,7 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 	}
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(
-		// newRunCommand(),
+		newRunCommand(),
 
 		newSolveCommand(), newScoreCommand(),
 

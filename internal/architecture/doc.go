@@ -1,0 +1,3 @@
+// Package architecture holds the tests of the tree's shape, which
+// docs/architecture.md describes.
+package architecture
