@@ -38,7 +38,7 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 
 		newSolveCommand(), newScoreCommand(),
 
-		newExportCommand(),
+		newCompareCommand(), newExportCommand(),
 
 		newShowCommand(), newReportCommand(),
 

@@ -32,7 +32,7 @@ func (p *Plan) addProgram(o Options) error {
 	if err != nil {
 		return err
 	}
-	if err := overrideCommand(&s.Command, o.Program); err != nil {
+	if err := o.Program.Override(&s.Command); err != nil {
 		return err
 	}
 	if err := overrideInstances(s, o); err != nil {
@@ -76,7 +76,8 @@ func readScenario(o Options) (_ *scenario.Scenario, err error) {
 	return &scenario.Scenario{Command: command.Spec{Words: given.Words}, Space: given.Space, Capping: true}, nil
 }
 
-func overrideCommand(spec *command.Spec, p Program) (err error) {
+// Override gives a command the objective and the protocol that the flags name.
+func (p Program) Override(spec *command.Spec) (err error) {
 	switch objective := strings.ToLower(p.Objective); objective {
 	case "":
 	case "cost", "time":

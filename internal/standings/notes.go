@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/compare"
@@ -72,7 +73,7 @@ func Overlap(variant compare.Entrant) string {
 	return fmt.Sprintf("%s was calibrated on %d of the test instances (%s), which flatters it.", variant.Name, len(variant.Seen), names)
 }
 
-// Failures has a line for each variant with failed runs, giving the first cause.
+// Failures returns lines that describe the first failure of each variant that has any.
 func Failures(c *compare.Comparison) (lines []string) {
 	failed := map[string][]compare.Record{}
 	for _, run := range c.Runs {
@@ -83,6 +84,9 @@ func Failures(c *compare.Comparison) (lines []string) {
 	for _, variant := range c.Variants {
 		if runs := failed[variant.Name]; len(runs) > 0 {
 			lines = append(lines, fmt.Sprintf("warning: %s of %s failed; the first: %s", words.Counted(len(runs), "run"), variant.Name, runs[0].Cause))
+			for _, line := range input.Lines(runs[0].Detail) {
+				lines = append(lines, "  "+line)
+			}
 		}
 	}
 	return lines

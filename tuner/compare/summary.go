@@ -18,6 +18,8 @@ const (
 type Summary struct {
 	Variants  []Standing `json:"variants"` // in the order given
 	Friedman  Friedman   `json:"friedman"`
+	Version   string     `json:"version"` // of tune
+	Seed      uint64     `json:"seed"`
 	Runs      int        `json:"runs"`
 	Instances []Row      `json:"instances,omitempty"`
 	// FailureCost, if positive, is what a failed run costs; otherwise see Cell.Deviations.
@@ -61,7 +63,7 @@ type Friedman struct {
 // Summary computes the measures from the runs that have finished. Without any
 // it is empty.
 func (c *Comparison) Summary() Summary {
-	s := Summary{Instances: c.rows(), Runs: len(c.Runs), FailureCost: c.FailureCost}
+	s := Summary{Instances: c.rows(), Version: c.Version, Seed: c.Seed, Runs: len(c.Runs), FailureCost: c.FailureCost}
 	if len(s.Instances) == 0 {
 		return s
 	}

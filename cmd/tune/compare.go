@@ -1,0 +1,142 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lineup"
+	"github.com/aeatune/aeatune/internal/progress"
+	"github.com/aeatune/aeatune/internal/standings"
+	"github.com/aeatune/aeatune/internal/table"
+	"github.com/aeatune/aeatune/tuner/compare"
+)
+
+type compareFlags struct {
+	lineup.Options
+	format      formatFlags
+	perInstance bool
+}
+
+func newCompareCommand() *cobra.Command {
+	var f compareFlags
+	cmd := &cobra.Command{
+		Use:   "compare VARIANT...",
+		Short: "Compare settings on test instances, on paired seeds",
+		Long: `Run several variants on the same instances and seeds, and say which is best and
+how sure that is. A variant is one of:
+
+  STUDY, FILE.json        the winner of a study or an export; of a folder of
+                          studies, those for the problem
+  ade@paper, ade+@paper   the paper's setting; all@paper is every algorithm's
+  ade@default             the setting that tuning starts from
+  ade:N=20,F=0.1          these values, and otherwise the paper's
+  default, x=1,y=2        settings of a program, from --target or the first study
+
+Studies supply what the flags leave out: the problem or program, and the test
+instances. With --out the same command resumes, also with more variants,
+instances or repeats. Given only that folder, compare prints it again.`,
+		Example: `  tune compare --problem pfsp --instances DIR STUDY ade@paper 'apso:N=20,w=0.1,c1=1,c2=1'
+  tune compare --problem lop --suite paper --time 50n2ms all@paper --out COMPARISON
+  tune compare COMPARISON --format latex
+  tune compare STUDY default --instance-list test.txt
+  tune compare --space s.pcs --target './solver {instance} {params}' --instances DIR default x=3`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: f.run,
+	}
+	f.declare(cmd)
+	return cmd
+}
+
+func (f *compareFlags) declare(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.Problem, "problem", "", "the built-in problem's `name`: nk, pfsp or lop")
+	flags.StringArrayVar(&f.Instances, "instances", nil, "test instances: a `path` to a file or folder, or a pattern")
+	flags.StringVar(&f.InstanceList, "instance-list", "", "a `file` with one test instance per line")
+	flags.StringVar(&f.Suite, "suite", "", "the test instances of a built-in suite, by `name`: small or paper")
+	flags.StringVar(&f.BestKnown, "best-known", "", "a CSV `file` of instances and their best-known values")
+	flags.Var((*count)(&f.Repeats), "repeats", "runs of each variant on each instance (default 20)")
+	flags.Var((*count)(&f.Evals), "evals", "evaluations in each run of a built-in algorithm (default 100n²)")
+	flags.StringVar(&f.Time, "time", "", "or the `time` of each: 2s, or 50n2ms for 50n² milliseconds")
+
+	addProgramFlags(flags, &f.Program)
+	flags.Var((*duration)(&f.Timeout), "timeout", "limit on one run of a program")
+	flags.Float64Var(&f.Penalty, "penalty", 0, "with --objective time, a failed run costs `k` × --timeout (default 10)")
+	flags.BoolVar(&f.Maximize, "maximize", false, "a program's higher cost is better")
+	flags.BoolVar(&f.Deterministic, "deterministic", false, "the program ignores seeds, so one repeat is enough")
+
+	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the comparison")
+	addCrewFlags(flags, &f.Workers, &f.Launcher)
+	flags.StringVar(&f.Out, "out", "", "a `folder` that keeps the runs, for resuming and for 'tune report'")
+	flags.BoolVar(&f.perInstance, "per-instance", false, "add a row for each instance")
+	f.format.declare(cmd, "table", "json", "csv", "markdown", "latex")
+	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")
+}
+
+func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
+	format, err := f.format.chosen(cmd)
+	if err != nil {
+		return err
+	}
+	f.Variants = args
+	obtain := f.compare
+	if slices.ContainsFunc(args, compare.Exists) {
+		obtain = f.reopen
+	}
+	comparison, err := obtain(cmd)
+	if err != nil {
+		return err
+	}
+	summary := comparison.Summary()
+	if format != "json" {
+		return standings.Write(cmd.OutOrStdout(), summary, table.Format(format), f.perInstance)
+	}
+	if !f.perInstance {
+		summary.Instances = nil
+	}
+	return writeJSON(cmd, summary)
+}
+
+func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) {
+	l, err := lineup.Make(f.Options)
+	if err != nil {
+		return nil, err
+	}
+	for _, line := range l.Notes {
+		note(cmd, "%s", table.Printable(line))
+	}
+	meter := progress.New(cmd.ErrOrStderr())
+	comparison, err := l.Run(cmd.Context(), meter.Update)
+	meter.Close()
+	switch {
+	case err == nil:
+		for _, line := range standings.Failures(comparison) {
+			note(cmd, "%s", table.Printable(line))
+		}
+	case cmd.Context().Err() == nil:
+	case f.Out != "":
+		note(cmd, "Every finished run is saved in %s. Run the same command again to resume.", f.Out)
+	default:
+		note(cmd, "Nothing was saved. With --out FOLDER a comparison can be resumed.")
+	}
+	return comparison, err
+}
+
+// reopen reads a comparison's folder, and runs nothing.
+func (f *compareFlags) reopen(cmd *cobra.Command) (*compare.Comparison, error) {
+	onlyPrints := len(f.Variants) == 1
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		onlyPrints = onlyPrints && slices.Contains([]string{"format", "json", "per-instance"}, flag.Name)
+	})
+	if !onlyPrints {
+		return nil, input.Errorf("a comparison's folder is no variant: give it alone to print it, or as --out to add to it")
+	}
+	comparison, err := compare.Open(f.Variants[0])
+	if err == nil && len(comparison.Runs) < comparison.Size() {
+		note(cmd, "Unfinished: these are %d of its %d runs.", len(comparison.Runs), comparison.Size())
+	}
+	return comparison, err
+}

@@ -1,0 +1,208 @@
+package lineup
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/aeatune/aeatune/internal/export"
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/instancelist"
+	"github.com/aeatune/aeatune/internal/subject"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/spaces/spacefile"
+	"github.com/aeatune/aeatune/target/command"
+)
+
+const (
+	programForms   = "default, x=1,y=2 or NAME:x=1,y=2"
+	defaultPenalty = 10
+)
+
+// A program is an external target, as a study and the flags describe it.
+type program struct {
+	command.Spec
+	space    *spaces.Space
+	maximize bool
+}
+
+// programs holds what the variants of external targets share.
+type programs struct {
+	*Lineup
+	options   Options
+	space     *spaces.Space   // from --space
+	words     []string        // from --target
+	model     export.Document // the first study, if any: it says what the flags do not
+	first     program         // runs the variants that come from no study
+	instances instancelist.List
+}
+
+func (l *Lineup) addPrograms(o Options, arguments []argument) error {
+	err := refuse(map[string]bool{"--problem": o.Problem != "", "--suite": o.Suite != "", "--evals": o.Evals != 0, "--time": o.Time != ""},
+		"is for the built-in algorithms; a program takes --instances or --instance-list, and --timeout")
+	if err != nil {
+		return err
+	}
+	p := &programs{Lineup: l, options: o}
+	if err := p.prepare(documentsOf(arguments)); err != nil {
+		return err
+	}
+	for _, a := range arguments {
+		if a.documents == nil {
+			err = p.addInline(a.text)
+		}
+		for _, d := range a.documents {
+			err = cmp.Or(err, p.addTuned(a.nameOf(d), d))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return l.addProgramInstances(o, p.instances.Names, p.first.Dir)
+}
+
+func (p *programs) prepare(documents []export.Document) (err error) {
+	o := p.options
+	if i := slices.IndexFunc(documents, func(d export.Document) bool { return d.Space != nil && d.Algorithm == "" }); i >= 0 {
+		p.model = documents[i]
+	}
+	if o.Program.Space != "" {
+		if p.space, err = spacefile.Read(o.Program.Space); err != nil {
+			return err
+		}
+	}
+	if p.words, err = shellquote.Split(o.Program.Target); err != nil {
+		return input.Errorf("--target: %w", err)
+	}
+	if p.first, err = p.programOf(p.model); err != nil {
+		return err
+	}
+	if p.instances, err = instancelist.ForProgram(o.Instances, o.InstanceList, p.first.Protocol); err != nil {
+		return err
+	}
+	if p.Notes = append(p.Notes, p.instances.Notes...); len(p.instances.Names) == 0 {
+		p.instances.Names = p.testInstances(documents)
+	}
+	if len(p.instances.Names) == 0 && len(p.model.Instances) > 0 {
+		return input.Errorf("%s has no test instances: give some with --instances or --instance-list", p.model.Source)
+	}
+	return p.setTerms()
+}
+
+// setTerms settles how runs are limited and counted.
+func (p *programs) setTerms() error {
+	o, s := p.options, &p.settings
+	s.Maximize, s.Cutoff = p.first.maximize, cmp.Or(o.Timeout.Seconds(), p.model.Cutoff)
+	switch {
+	case o.Penalty != 0 && (!p.first.Time || s.Cutoff == 0):
+		return input.Errorf("--penalty is for running times: add --objective time and --timeout")
+	case o.Penalty != 0 && (!(o.Penalty >= 1) || math.IsInf(o.Penalty*s.Cutoff, 0)):
+		return input.Errorf("--penalty must be a finite number, at least 1")
+	case p.first.Time && s.Maximize:
+		return input.Errorf("a running time cannot be maximised")
+	case p.first.Time:
+		s.FailureCost = cmp.Or(o.Penalty, p.model.Penalty, defaultPenalty) * s.Cutoff
+	}
+	if o.Deterministic || p.model.Deterministic {
+		s.Repeats = cmp.Or(s.Repeats, 1)
+	}
+	return nil
+}
+
+// programOf lays the flags over what a document says of its target.
+func (p *programs) programOf(d export.Document) (program, error) {
+	found := program{space: cmp.Or(p.space, d.Space), maximize: p.options.Maximize || d.Maximize}
+	if d.Subject.Command != nil {
+		found.Spec = *d.Subject.Command
+	}
+	if len(p.words) > 0 {
+		found.Words, found.Dir = p.words, ""
+	}
+	if err := p.options.Program.Override(&found.Spec); err != nil {
+		return program{}, err
+	}
+	switch {
+	case d.Algorithm != "":
+		return program{}, input.At(d.Source, 0, "is a setting of the built-in %s, which cannot be compared with a program", d.Algorithm)
+	case found.space == nil:
+		return program{}, input.Errorf("give the program's parameters with --space FILE")
+	case len(found.Words) == 0:
+		return program{}, input.Errorf("give the program to run, as in --target './solver {instance} --seed {seed} {params}'")
+	}
+	return found, nil
+}
+
+// addTuned enters the winner of a study, on that study's own program.
+func (p *programs) addTuned(name string, d export.Document) (err error) {
+	own := p.first
+	if d.Space != nil || d.Algorithm != "" {
+		if own, err = p.programOf(d); err != nil {
+			return err
+		}
+	}
+	if own.maximize != p.first.maximize || own.Time != p.first.Time {
+		return input.Errorf("%s and %s have different objectives, so their costs cannot be compared", p.model.Source, d.Source)
+	}
+	config, err := d.ConfigIn(own.space)
+	if err != nil {
+		return err
+	}
+	return p.enter(name, own, config, d)
+}
+
+// addInline enters "default", or values with or without a name before a colon.
+func (p *programs) addInline(text string) error {
+	assignments := text
+	if label, rest, found := strings.Cut(text, ":"); found && !strings.Contains(label, "=") && !p.isParameter(text) {
+		assignments = rest
+	}
+	if strings.EqualFold(assignments, "default") {
+		return p.enter(text, p.first, p.first.space.Default(), export.Document{})
+	} else if !strings.Contains(assignments, "=") {
+		return notAVariant(text, programForms)
+	}
+	values, err := input.Assignments(assignments)
+	if err != nil {
+		return err
+	}
+	config, err := p.first.space.Parse(values)
+	if err != nil {
+		return fmt.Errorf("in %q: %w", input.Excerpt(text), err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if !config.Active(name) {
+			p.notef("warning: in %s, %s is inactive and has no effect.", text, name)
+		}
+	}
+	return p.enter(text, p.first, config, export.Document{})
+}
+
+// isParameter reports whether text begins with a parameter, whose name may hold a colon.
+func (p *programs) isParameter(text string) bool {
+	return slices.ContainsFunc(p.first.space.Parameters(), func(parameter spaces.Parameter) bool {
+		return strings.HasPrefix(text, parameter.Name+"=")
+	})
+}
+
+func (p *programs) enter(name string, own program, config spaces.Config, tuned export.Document) error {
+	details := map[string]command.Instance{}
+	maps.Copy(details, own.Instances)
+	maps.Copy(details, p.instances.Details)
+	own.Instances = details
+	warnings, err := own.Check(own.space, len(p.instances.Names) > 0)
+	if err != nil {
+		return err
+	}
+	if len(p.words) == 0 {
+		p.notef("Target: %s", strings.ReplaceAll(shellquote.Join(own.Words...), `\{`, "{"))
+	}
+	for _, warning := range warnings {
+		p.notef("%s", warning)
+	}
+	return p.add(name, subject.Subject{Command: &own.Spec}, config, tuned)
+}
