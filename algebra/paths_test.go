@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"fmt"
+	"hash/fnv"
 	"reflect"
 	"slices"
 	"testing"
@@ -69,7 +71,7 @@ func TestWeightCountsInversions(t *testing.T) {
 			g := &Permutations{N: n}
 			x := append(model[Permutation]{Group: g}.random(5, NewRand(1)), g.space().identity, g.space().reversal)
 			weights := make([]int, len(x))
-			kernel.Weights(g.space().sorter, weights, x)
+			g.space().sorter.Weights(weights, g.checked(x))
 			for i, p := range x {
 				if want := inversions(p); p.Weight() != want || weights[i] != want {
 					t.Fatalf("|%v| = %d alone and %d together, want %d", p, p.Weight(), weights[i], want)
@@ -77,4 +79,39 @@ func TestWeightCountsInversions(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The digest was recorded on amd64. It holds other processors, and later
+// versions, to the same results, so that stored studies can be repeated.
+func TestSeedsGiveTheRecordedResults(t *testing.T) {
+	kerneltest.EachPath(t, func(t *testing.T) {
+		digest := fnv.New64a()
+		for _, n := range []int{5, 50, 130} {
+			fmt.Fprint(digest, everyOperation(&Permutations{N: n}, 35, 1), everyOperation(&BitStrings{N: n}, 35, 1))
+		}
+		if got, want := digest.Sum64(), uint64(0x525b8253fb891860); got != want {
+			t.Errorf("digest %#x, want %#x", got, want)
+		}
+	})
+}
+
+func TestWrongLengthsPanicRatherThanOverrun(t *testing.T) {
+	g, rng := &Permutations{N: 40}, NewRand(1)
+	x, short := g.New(4), (&Permutations{N: 20}).New(4)
+	half := slices.Repeat([]float64{0.5}, 4)
+	for name, call := range map[string]func(){
+		"Add":      func() { g.Add(short, x, x) },
+		"Subtract": func() { g.Subtract(short, x, x) },
+		"Scale":    func() { g.Scale(short, half, rng) },
+		"Cross":    func() { g.Cross(short, x, x, half, rng) },
+	} {
+		func() {
+			defer func() {
+				if recover() == nil {
+					t.Errorf("%s took permutations of another length", name)
+				}
+			}()
+			call()
+		}()
+	}
 }

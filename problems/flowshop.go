@@ -67,7 +67,7 @@ func (f *Flowshop) Cost(x algebra.Permutation) float64 { return f.Objective(x) }
 func (f *Flowshop) evaluator() Evaluator[algebra.Permutation] {
 	shop := kernel.NewFlowshop(f.times, f.machines)
 	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
-		for i, order := range x {
+		for i, order := range kernel.Checked(x, f.jobs) {
 			if near != nil && kernel.Equal(order, near[i]) {
 				costs[i] = nearCosts[i]
 			} else {

@@ -71,7 +71,7 @@ func (o *Ordering) evaluator() Evaluator[algebra.Permutation] {
 	}
 	current := algebra.Identity(o.items)
 	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
-		for i, order := range x {
+		for i, order := range kernel.Checked(x, o.items) {
 			if near != nil {
 				if from, to := kernel.Difference(order, near[i]); to-from <= mostSwaps {
 					copy(current, near[i][from:to])

@@ -13,9 +13,9 @@ const (
 	batch = 8
 )
 
-// plain checks that every permutation has n items, as the assembly cannot, and
-// drops their type.
-func plain[P ~[]uint16](x []P, n int) [][]uint16 {
+// Checked returns x as the kernels take it, once it has made sure that every
+// permutation has n items. The assembly relies on that.
+func Checked[P ~[]uint16](x []P, n int) [][]uint16 {
 	for _, p := range x {
 		if len(p) != n {
 			panic("a permutation has the wrong number of items")
@@ -27,10 +27,10 @@ func plain[P ~[]uint16](x []P, n int) [][]uint16 {
 func shufflable(n int) bool { return Vector && chunk <= n && n <= mostNarrow }
 
 // Compose sets each z = x ∘ y, on n items.
-func Compose[P ~[]uint16](z, x, y []P, n int) {
+func Compose(z, x, y [][]uint16, n int) {
 	x, y = x[:len(z)], y[:len(z)]
 	if shufflable(n) {
-		compose(plain(z, n), plain(x, n), plain(y, n), n)
+		compose(z, x, y, n)
 		return
 	}
 	for i := range z {
@@ -39,7 +39,7 @@ func Compose[P ~[]uint16](z, x, y []P, n int) {
 }
 
 // Divide sets each z = y⁻¹ ∘ x. It overwrites work, which has as many items.
-func Divide[P ~[]uint16](z, x, y []P, work P) {
+func Divide(z, x, y [][]uint16, work []uint16) {
 	n := len(work)
 	if !shufflable(n) {
 		for i := range z {
@@ -54,7 +54,7 @@ func Divide[P ~[]uint16](z, x, y []P, work P) {
 		for i, p := range y[from:to] {
 			invertShort(&inverses[i], p)
 		}
-		composeBytes(plain(z[from:to], n), inverses[:], plain(x[from:to], n), n)
+		composeBytes(z[from:to], inverses[:], x[from:to], n)
 	}
 }
 

@@ -21,7 +21,7 @@ func NewMixer(n int) *Mixer {
 // Mix sets each z to its frame, with the loose items rearranged among their
 // positions into the order that they have in order. An item is marked with
 // probability rate, and the loose ones are those whose mark equals marked.
-func Mix[P ~[]uint16](m *Mixer, z, frame, order []P, rate []float64, marked bool, stream Stream) {
+func (m *Mixer) Mix(z, frame, order [][]uint16, rate []float64, marked bool, stream Stream) {
 	n := m.items
 	if !shufflable(n) {
 		for i := range z {
@@ -36,7 +36,7 @@ func Mix[P ~[]uint16](m *Mixer, z, frame, order []P, rate []float64, marked bool
 		for i, p := range rate[from:to] {
 			stream = m.draw(m.sets[i][:len(m.loose)], p, marked, stream)
 		}
-		mix(plain(z[from:to], n), plain(frame[from:to], n), plain(order[from:to], n), n, &m.sets[0][0], &m.queues[0][0], table)
+		mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[0][0], &m.queues[0][0], table)
 	}
 }
 

@@ -6,7 +6,7 @@ import "math/bits"
 const countedRows = 4
 
 // Weights sets weights[i] to the number of inversions of x[i].
-func Weights[P ~[]uint16](s *Sorter, weights []int, x []P) {
+func (s *Sorter) Weights(weights []int, x [][]uint16) {
 	const fewestLanes = 4 // that repay a block
 	b := s.block
 	for Vector && len(b.rows) <= mostNarrow && len(x) >= fewestLanes {

@@ -17,7 +17,7 @@ type detours struct{ result, left, step, sum []Permutation }
 func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 	s, diameter := g.space(), g.N*(g.N-1)/2
 	s.reserve(len(x))
-	kernel.Weights(s.sorter, s.weights, x)
+	s.sorter.Weights(s.weights, g.checked(x))
 	jobs, d, count := s.jobs[:0], &s.detours, 0
 	for i, p := range x {
 		weight := s.weights[i]
@@ -36,7 +36,7 @@ func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 		}
 	}
 	s.sorter.Sort(jobs, rng.fork())
-	g.Add(d.sum[:count], d.left, d.step)
+	g.Add(d.sum[:count], d.left[:count], d.step[:count])
 	g.Copy(d.result[:count], d.sum)
 }
 
