@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A shape is a function of one parameter. Each is 0 where the parameter is
 // inactive, and of about unit size elsewhere.
@@ -90,32 +94,31 @@ var kernelTerm = term{kind: process}
 type trend struct {
 	setup   Setup
 	columns []column // the departures first
+	using   [][]int  // per parameter: the columns without a trait that depend on it
 }
 
+// The first columns hold how far a configuration is from the default, in its
+// numbers and in its categories. Their weights learn from all parameters at
+// once whether the defaults are good.
 const departures = 2
 
-// departure returns how far x is from the default in its numbers and in its
-// categories. Their weights learn from all parameters at once whether the
-// defaults are good.
-func (t *trend) departure(x []float64) (numbers, categories float64) {
-	for j, v := range x {
-		switch gap := v - t.setup.Default[j]; {
-		case math.IsNaN(gap) || gap == 0:
-		case t.setup.Categories[j] == 0:
-			numbers += 8 * gap * gap
-		default:
-			categories++
-		}
+// departure returns what the value v of parameter j adds, and to which column.
+func (t *trend) departure(j int, v float64) (column int, amount float64) {
+	switch gap := v - t.setup.Default[j]; {
+	case math.IsNaN(gap) || gap == 0:
+		return 0, 0
+	case t.setup.Categories[j] == 0:
+		return 0, 8 * gap * gap
 	}
-	return numbers, categories
+	return 1, 1
 }
 
-// describe fills row with the columns for x. Nil traits are those of the mean instance.
+// describe fills a row of zeros with the columns for x. Nil traits are those of the mean instance.
 func (t *trend) describe(row, x, traits []float64) {
-	if len(t.columns) == 0 {
-		return
+	for j := range t.using {
+		column, amount := t.departure(j, x[j])
+		row[column] += amount
 	}
-	row[0], row[1] = t.departure(x)
 	for i := departures; i < len(t.columns); i++ {
 		switch c := &t.columns[i]; {
 		case c.trait == 0:
@@ -128,15 +131,32 @@ func (t *trend) describe(row, x, traits []float64) {
 
 // sum returns the weighted sum of the columns for x on the mean instance.
 func (t *trend) sum(x, weights []float64) float64 {
-	if len(t.columns) == 0 {
+	row := make([]float64, len(weights))
+	t.describe(row, x, nil)
+	return floats.Dot(row, weights)
+}
+
+// part returns as much of the sum as depends on parameter j.
+func (t *trend) part(x []float64, j int, weights []float64) float64 {
+	if t.using == nil {
 		return 0
 	}
-	numbers, categories := t.departure(x)
-	total := weights[0]*numbers + weights[1]*categories
-	for i := departures; i < len(t.columns); i++ {
-		if c := &t.columns[i]; c.trait == 0 {
-			total += weights[i] * c.a.of(x) * c.b.of(x)
-		}
+	column, amount := t.departure(j, x[j])
+	total := weights[column] * amount
+	for _, i := range t.using[j] {
+		total += weights[i] * t.columns[i].a.of(x) * t.columns[i].b.of(x)
 	}
 	return total
+}
+
+// index fills in t.using.
+func (t *trend) index() {
+	t.using = make([][]int, len(t.setup.Categories))
+	for i, c := range t.columns {
+		for _, s := range []shape{c.a, c.b} {
+			if s.kind != constant && c.trait == 0 {
+				t.using[s.parameter] = append(t.using[s.parameter], i)
+			}
+		}
+	}
 }

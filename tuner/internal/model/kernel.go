@@ -29,12 +29,17 @@ type point [maxLeaders]float64
 
 func (k *kernel) pointOf(x []float64) (p point) {
 	for i, j := range k.parameters {
-		p[i] = x[j]
-		if math.IsNaN(p[i]) {
-			p[i] = 0.5
-		}
+		p[i] = coordinate(x[j])
 	}
 	return p
+}
+
+// coordinate puts an inactive value in the middle.
+func coordinate(v float64) float64 {
+	if math.IsNaN(v) {
+		return 0.5
+	}
+	return v
 }
 
 // apart is the squared difference of two numbers, and 1 for two categories.

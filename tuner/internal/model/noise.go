@@ -60,10 +60,11 @@ func (n noise) refit(d *data, s scores, r *regression, plain []float64, c check)
 	next = noise{instance: map[int]float64{}, surprise: make([]float64, d.total)}
 	var floor, slope, typical balance
 	good := slices.Sorted(slices.Values(s.excess))[len(s.excess)/2]
-	for _, members := range d.instances {
+	owns := make([]balance, len(d.instances))
+	for k, members := range d.instances {
 		id := d.runs[members[0]].Instance
 		was := cmp.Or(n.instance[id], 1)
-		own := balance{instanceRuns, instanceRuns}
+		own := &owns[k]
 		for _, i := range members {
 			if c.freedom[i] < 1e-9 {
 				continue
@@ -84,9 +85,14 @@ func (n noise) refit(d *data, s scores, r *regression, plain []float64, c check)
 				typical.add(1, squared/c.freedom[i], 1)
 			}
 		}
-		if len(d.instances) > 1 {
-			next.instance[id] = own.seen / own.expected
-		}
+	}
+	// What all instances have in common is the floor's and the slope's to explain.
+	var all balance
+	for _, own := range owns {
+		all.add(1, own.seen, own.expected)
+	}
+	for k, own := range owns {
+		next.instance[d.runs[d.instances[k][0]].Instance] = (own.seen/all.ratio() + instanceRuns) / (own.expected + instanceRuns)
 	}
 	// A few runs can always be fitted exactly, which proves nothing.
 	least := max(math.Pow(4/float64(len(d.runs)+6), 4), 1e-8)

@@ -67,7 +67,7 @@ func newScores(d *data, logs bool, guess []float64, miss float64) scores {
 		offset := meanOf(s.z, members) - meanOf(guess, members)
 		for _, i := range members {
 			s.level[i] = s.z[i] - offset
-			s.excess[i] = max(min(s.level[i], guess[i])-best, 0)
+			s.excess[i] = max(min(s.level[i]+3*math.Sqrt(miss), guess[i])-best, 0)
 		}
 		own := &s.scales[k]
 		own.logWeight = math.Log(own.unit)

@@ -75,6 +75,7 @@ func newTrend(setup Setup, d *data, s scores, relevance []float64, traits int) t
 			t.columns, room = append(t.columns, columns...), room-len(columns)
 		}
 	}
+	t.index()
 	return t
 }
 

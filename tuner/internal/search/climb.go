@@ -52,7 +52,7 @@ func active(x []float64) (parameters []int) {
 
 // climb changes one parameter after another, and keeps each change that helps.
 func (c climber) climb(best place, steps int) place {
-	x := slices.Clone(best.x)
+	x, walk := slices.Clone(best.x), c.surface.Walk(best.x)
 	var turns []int
 	for range steps {
 		if len(turns) == 0 {
@@ -68,7 +68,7 @@ func (c climber) climb(best place, steps int) place {
 			continue
 		}
 		if c.categories[j] == 0 {
-			x[j] = c.slide(x, j, best.score-penalty(c.model, x, c.tolerated))
+			x[j] = c.slide(walk, x, j)
 		} else {
 			x[j] = float64((int(x[j]) + 1 + c.rng.IntN(max(c.categories[j]-1, 1))) % c.categories[j])
 		}
@@ -76,7 +76,11 @@ func (c climber) climb(best place, steps int) place {
 			continue
 		}
 		if config, ok := c.space.Decode(x); ok {
-			if next := c.at(config); next.score < best.score {
+			next := place{config: config, x: c.space.Encode(config)}
+			if next.score = walk.To(next.x); next.score < best.score {
+				next.score += penalty(c.model, next.x, c.tolerated)
+			}
+			if next.score < best.score-1e-9 {
 				best = next
 			}
 		}
@@ -87,12 +91,12 @@ func (c climber) climb(best place, steps int) place {
 // slide returns a better value for the number j, if one of two steps of random
 // length or the parabola through them finds one. It scores x without decoding
 // it, which is much cheaper.
-func (c climber) slide(x []float64, j int, here float64) float64 {
-	from, step := x[j], 0.5*math.Pow(0.04, c.rng.Float64())
+func (c climber) slide(walk *model.Walk, x []float64, j int) float64 {
+	here, from, step := walk.To(x), x[j], 0.5*math.Exp(-3.2*c.rng.Float64())
 	best, lowest := from, here
 	try := func(v float64) float64 {
 		x[j] = v
-		score := c.surface.At(x)
+		score := walk.To(x)
 		if score < lowest {
 			best, lowest = v, score
 		}
