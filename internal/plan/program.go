@@ -64,9 +64,6 @@ func readScenario(o Options) (_ *scenario.Scenario, err error) {
 	}
 	switch {
 	case o.Scenario != "":
-		if len(given.Words) == 0 {
-			given.Words = nil
-		}
 		return scenario.Read(o.Scenario, given)
 	case given.Space == nil:
 		return nil, input.Errorf("give the parameters to tune with --space FILE")
@@ -92,6 +89,9 @@ func (p Program) Override(spec *command.Spec) (err error) {
 }
 
 func overrideInstances(s *scenario.Scenario, o Options) (err error) {
+	if s.Command.Dir != "" { // the program runs elsewhere
+		o.Sets.Instances, o.Sets.Tests = absolute(o.Sets.Instances), absolute(o.Sets.Tests)
+	}
 	instances, tests, err := o.Sets.ofProgram(s.Command.Protocol)
 	if err != nil {
 		return err
@@ -113,6 +113,14 @@ func overrideInstances(s *scenario.Scenario, o Options) (err error) {
 		s.Features, err = instancelist.Features(o.Features, s.Instances)
 	}
 	return err
+}
+
+func absolute(paths []string) (all []string) {
+	for _, path := range paths {
+		full, _ := filepath.Abs(path)
+		all = append(all, cmp.Or(full, path))
+	}
+	return all
 }
 
 func addDetails(spec *command.Spec, details map[string]command.Instance) {

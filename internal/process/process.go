@@ -20,6 +20,10 @@ const (
 	shortGrace = 100 * time.Millisecond
 	// lingering is how long descendants may go on writing once the program has exited.
 	lingering = 250 * time.Millisecond
+	// sharedFate is how long we wait for our own cancellation when somebody else
+	// seems to have ended the program. A scheduler signals all processes of a job,
+	// in any order, and what the program did as it died must not pass for its result.
+	sharedFate = 500 * time.Millisecond
 )
 
 // Command is a program to run. No shell reads its words.
@@ -60,7 +64,8 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 	}
 	defer child.family.release()
 
-	outcome := child.watch(ctx, command)
+	var outcome Outcome
+	warned := warnedDuring(func() { outcome = child.watch(ctx, command) })
 	outcome.Wall = time.Since(child.started).Seconds()
 	switch {
 	case outcome.Overran && command.CPU > 0:
@@ -72,6 +77,12 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 	if state := child.cmd.ProcessState; state != nil {
 		outcome.Code, outcome.Exit = state.ExitCode(), state.String()
 		outcome.CPU = max(outcome.CPU, child.family.finalCPU(state))
+	}
+	if !outcome.Overran && (warned || outcome.Exit == "signal: terminated") {
+		select {
+		case <-ctx.Done():
+		case <-time.After(sharedFate):
+		}
 	}
 	outcome.Overran = outcome.Overran || command.CPU > 0 && outcome.CPU >= command.CPU
 	return outcome, ctx.Err()

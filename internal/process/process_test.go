@@ -129,6 +129,21 @@ func TestDescendantsDoNotOutliveAKilledTuner(t *testing.T) {
 	eventually(t, "the grandchild ends", func() bool { return ended(id) })
 }
 
+func TestAProgramThatDiesWithItsJobHasNoResult(t *testing.T) {
+	for _, death := range []string{"kill -TERM $$", "sleep 0.1; kill -CONT $PPID; sleep 0.1"} {
+		dir := t.TempDir()
+		ctx, cancel := context.WithCancel(t.Context())
+		failed := make(chan error, 1)
+		go func() { _, err := Run(ctx, script(dir, "echo $$ >id; "+death)); failed <- err }()
+		id := awaitID(t, dir)
+		eventually(t, "it dies", func() bool { return ended(id) })
+		time.Sleep(sharedFate / 25)
+		if cancel(); <-failed == nil {
+			t.Errorf("%s: got a result", death)
+		}
+	}
+}
+
 func TestWallClockLimit(t *testing.T) {
 	command := script("", "sleep 300")
 	command.Wall = 0.05

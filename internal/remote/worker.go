@@ -17,9 +17,8 @@ import (
 	"github.com/aeatune/aeatune/target"
 )
 
-// secondThoughts is how long a worker holds back a failure. A scheduler signals
-// all processes of a job, in any order, and the target's death must not be
-// reported as the setting's fault in the moment before the worker's own.
+// secondThoughts is how long a worker holds back a failure. When a job is
+// killed, the target may die a moment before the worker, through no fault of the setting.
 const secondThoughts = 500 * time.Millisecond
 
 // Serve is a worker: it carries out runs until stdin ends, stdout breaks or ctx

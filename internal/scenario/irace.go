@@ -33,7 +33,7 @@ func planIrace(path, text string, given Given) (*plan, error) {
 	f := iraceFile{s, dir}
 	p := &plan{Scenario: Scenario{
 		Command: command.Spec{
-			Words: given.Words, Protocol: command.Irace, Dir: cmp.Or(f.file("execDir"), dir),
+			Protocol: command.Irace, Dir: cmp.Or(f.file("execDir"), dir),
 			Timeout: f.limit("targetRunnerTimeout"), Retries: f.count("targetRunnerRetries"),
 		},
 		Runs:          cmp.Or(f.count("maxExperiments"), f.count("minExperiments")),
@@ -46,7 +46,7 @@ func planIrace(path, text string, given Given) (*plan, error) {
 	if f.flag("aclib", false) {
 		p.Command.Protocol = command.AClib
 	}
-	if given.Words == nil {
+	if len(given.Words) == 0 {
 		p.Command.Words = f.words()
 	}
 	f.capping(p)

@@ -4,6 +4,7 @@ package scenario
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -66,10 +67,25 @@ func Read(path string, given Given) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(given.Words) > 0 {
+		p.adopt(given.Words)
+	}
 	if err := p.load(given); err != nil {
 		return nil, err
 	}
 	return &p.Scenario, nil
+}
+
+// adopt takes the user's command for the scenario's. Its program is where the
+// user sees it, and with {params} it is a plain command, not a wrapper.
+func (p *plan) adopt(words []string) {
+	p.Command.Words = slices.Clone(words)
+	if path, err := filepath.Abs(words[0]); err == nil && filepath.Base(words[0]) != words[0] && exists(path) {
+		p.Command.Words[0] = path
+	}
+	if slices.Contains(words, "{params}") {
+		p.Command.Protocol = command.Plain
+	}
 }
 
 var firstWord = regexp.MustCompile(`^-*([\w.-]*[\w.])`)

@@ -37,7 +37,7 @@ func planSMAC(path, text string, given Given) (*plan, error) {
 	}
 	p := &plan{Scenario: Scenario{
 		Command: command.Spec{
-			Words: given.Words, Protocol: f.protocol(), Dir: f.execDir(),
+			Protocol: f.protocol(), Dir: f.execDir(),
 			RunLength: int64(f.count("cutoff_length")), Retries: f.count("retry-crashed-count"),
 		},
 		Runs: f.count("runcount_limit"), Time: f.limit("wallclock_limit"), TargetTime: f.limit("tunerTimeout"),
@@ -48,7 +48,7 @@ func planSMAC(path, text string, given Given) (*plan, error) {
 		Notes:         f.notes,
 	}}
 	f.objective(p)
-	if given.Words == nil {
+	if len(given.Words) == 0 {
 		if p.Command.Words = f.words("algo"); len(p.Command.Words) == 0 {
 			f.refuse("algo", "is not set, so there is no program to run: set it, or use --target")
 		}

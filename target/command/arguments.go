@@ -17,7 +17,9 @@ func (s Spec) Arguments(config spaces.Config) ([]string, error) {
 	switch s.Protocol {
 	case Irace:
 		return irace.Switches(config)
-	case Classic, AClib:
+	case AClib:
+		return aclibConfig(config)
+	case Classic:
 		return dashed(config), nil
 	case Plain:
 		if passing := passingParameters(s.Words, names(config.Space())); len(passing) > 0 {

@@ -37,17 +37,22 @@ func (p classic) call(request target.Request) (process.Command, error) {
 // aclib calls a wrapper for AClib 2, whose answers are read like classic ones.
 type aclib struct{ classic }
 
-func (p aclib) call(request target.Request) (call process.Command, err error) {
-	config := dashed(request.Config)
-	if slices.ContainsFunc(request.Config.Space().Parameters(), func(p spaces.Parameter) bool { return p.HasSwitch }) {
-		config, err = irace.Switches(request.Config) // as irace does with aclib = 1
-	}
+func (p aclib) call(request target.Request) (process.Command, error) {
+	config, err := aclibConfig(request.Config)
 	return process.Command{Wall: backstop(request.Cutoff), Words: slices.Concat(p.Words, []string{
 		"--instance", cmp.Or(request.Instance, dummyInstance),
 		"--cutoff", cutoffWord(request.Cutoff),
 		"--seed", strconv.FormatInt(request.Seed, 10),
 		"--config",
 	}, config)}, err
+}
+
+// aclibConfig uses the switches of an irace space, as irace does with aclib = 1.
+func aclibConfig(config spaces.Config) ([]string, error) {
+	if slices.ContainsFunc(config.Space().Parameters(), func(p spaces.Parameter) bool { return p.HasSwitch }) {
+		return irace.Switches(config)
+	}
+	return dashed(config), nil
 }
 
 // cutoffWord is huge without a cutoff, yet fits 32 bits.

@@ -1,0 +1,6 @@
+package process
+
+func warnedDuring(work func()) bool {
+	work()
+	return false
+}
