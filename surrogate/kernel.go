@@ -63,11 +63,7 @@ type variance struct {
 	step, slope float64 // the last ones, of the logarithm
 }
 
-const (
-	negligible = 1e-6
-	// sparsity is the evidence, in nats for each factor of e, that a variance needs to grow.
-	sparsity = 0.3
-)
+const negligible = 1e-6
 
 func newVariance(value float64) variance { return variance{value: value, step: 0.7} }
 
@@ -109,10 +105,11 @@ func (m *mix) tabulate() {
 }
 
 // climb takes a step, given the slope of the likelihood in each entry of the mix.
-func (m *mix) climb(slopes square) {
+// A weight grows only on evidence of more than sparsity nats for each factor of e.
+func (m *mix) climb(slopes square, sparsity float64) {
 	for i, shape := range m.shapes {
 		w := &m.weights[i]
-		w.climb(w.value*floats.Dot(slopes.values, shape.values) - sparsity*w.value/(w.value+1e-3))
+		w.climb(w.value*floats.Dot(slopes.values, shape.values) - sparsity*w.value/(w.value+10*negligible))
 	}
 	m.tabulate()
 }

@@ -109,8 +109,10 @@ func (p *process) climb(points []point, levels [][]uint8) {
 		floats.Mul(upper(post.product, i), row)
 	}
 	p.noise.climb(noiseSlope)
+	// The more columns, the more of them seem to matter by chance.
+	sparsity := min(float64(len(levels))/50, 1)
 	for _, m := range p.sums {
-		m.climb(gathered(slopes, levels[m.column], m.side))
+		m.climb(gathered(slopes, levels[m.column], m.side), sparsity)
 	}
 	for _, m := range p.factors {
 		s := gathered(post.product, levels[m.column], m.side)
@@ -119,7 +121,7 @@ func (p *process) climb(points []point, levels [][]uint8) {
 				s.values[i] /= 1 + value
 			}
 		}
-		m.climb(s)
+		m.climb(s, sparsity)
 	}
 }
 

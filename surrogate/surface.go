@@ -180,7 +180,9 @@ func (s *Surface) judge(truth, smooth, stepped []float64) (share float64) {
 	}
 	missed := floats.SubTo(make([]float64, len(truth)), truth, smooth)
 	gap := floats.SubTo(make([]float64, len(truth)), stepped, smooth)
-	if best := floats.Dot(missed, gap) / floats.Dot(gap, gap); best > 0.1 {
+	best := floats.Dot(missed, gap) / floats.Dot(gap, gap)
+	// A crowd does bias a forest, so it gets no share that may be luck.
+	if standardError := floats.Norm(missed, 2) / floats.Norm(gap, 2) / math.Sqrt(float64(len(truth))); best > 2.5*standardError {
 		share = min(best, 1)
 	}
 	floats.AddScaled(missed, -share, gap)
