@@ -6,8 +6,9 @@ import (
 	"slices"
 )
 
-// mostLevels is the resolution of a Surface along one column. A set of levels fits a uint64.
-const mostLevels = 64
+// mostLevels is the resolution of a Surface along one column. A set of levels
+// fits a uint64, and steps of 1/60 meet the bounds and the middle, where many rows lie.
+const mostLevels = 61
 
 // An axis reduces a column to a few levels. The level after the last stands
 // for an inactive value, or a category that got no level.
@@ -47,7 +48,7 @@ func active(rows [][]float64, column int) (values []float64) {
 	return values
 }
 
-func bin(value float64) int { return min(max(int(value*mostLevels), 0), mostLevels-1) }
+func bin(value float64) int { return int(min(max(value, 0), 1)*(mostLevels-1) + 0.5) }
 
 // numberAxis has a level for each bin that the sample reaches, so that a
 // column of few values has exactly those.
@@ -64,7 +65,7 @@ func numberAxis(sample []float64) axis {
 		}
 	}
 	for b := range a.levelOf {
-		middle := (float64(b) + 0.5) / mostLevels
+		middle := float64(b) / (mostLevels - 1)
 		for level, value := range a.values {
 			if math.Abs(value-middle) < math.Abs(a.values[a.levelOf[b]]-middle) {
 				a.levelOf[b] = uint8(level)

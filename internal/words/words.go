@@ -15,9 +15,9 @@ func Figure(x float64) string {
 	return strconv.FormatFloat(x, 'g', 4, 64)
 }
 
-// Percent gives a share of 1 in whole percent.
+// Percent gives a share of 1 in whole percent. A trace that is more than rounding is "<1%".
 func Percent(share float64) string {
-	if 0 < share && share < 0.005 {
+	if 1e-4 < share && share < 0.005 {
 		return "<1%"
 	}
 	return fmt.Sprintf("%.0f%%", 100*share)

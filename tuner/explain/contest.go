@@ -90,7 +90,7 @@ func (c contest) headline() string {
 	case c.defaultLeads():
 		return "Nothing beat the default"
 	case c.Verdict == nil:
-		return "A winner, not yet tested"
+		return "A winner, but untested"
 	}
 	return fmt.Sprintf("The winner is %s than the default", c.Verdict.Outcome)
 }

@@ -73,7 +73,7 @@ func (m *model) goodChoices(p Parameter, limit float64) *Leeway {
 // walk moves a number of the winner in one direction for as long as that is
 // legal and good, and reports whether it reached the bound.
 func (m *model) walk(p Parameter, direction, limit float64) (last spaces.Config, toBound bool) {
-	const stride = 1.0 / 64
+	const stride = 1.0 / 60
 	last, x := m.study.Best, m.study.Space.Encode(m.study.Best)
 	for bound := max(direction, 0); x[p.column] != bound; {
 		x[p.column] = min(max(x[p.column]+direction*stride, 0), 1)

@@ -17,7 +17,7 @@ type sample struct {
 // sampleOf draws a Latin hypercube, which covers each range more evenly than
 // chance would, and replaces what is forbidden by legal settings at random.
 func sampleOf(study *tuner.Study) (s sample, err error) {
-	const size = 3840 // a multiple of the model's levels, and of most numbers of choices
+	const size = 3840 // a multiple of the model's 60 steps, and of most numbers of choices
 	rng, categories := seeds.Rand(study.Seed, "explain", 0), study.Space.Categories()
 	strata := make([][]int, len(categories))
 	for column := range strata {
