@@ -85,10 +85,7 @@ func TestSmallSpacesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestEnumerate(t *testing.T) {
-	sparse := numbered(20, func(name string) Part { return Integer(name, 0, 9) })
-	for i := range 19 {
-		sparse = append(sparse, Forbid(fmt.Sprintf("p%d != p%d", i, i+1)))
-	}
+	sparse := append(numbered(20, func(name string) Part { return Integer(name, 0, 9) }), forbidEach(19, "p%d != p%d")...)
 	for name, test := range map[string]struct {
 		parts []Part
 		want  int // 0 if it cannot be listed

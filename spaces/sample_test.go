@@ -39,6 +39,13 @@ func joined(n int, format, separator string) string {
 	return strings.Join(terms, separator)
 }
 
+func forbidEach(n int, format string) (parts []Part) {
+	for clause := range strings.Lines(joined(n, format, "\n")) {
+		parts = append(parts, Forbid(clause))
+	}
+	return parts
+}
+
 func every(n int, holds func(name, next string) bool) bool {
 	for i := range n {
 		if !holds(fmt.Sprint("p", i), fmt.Sprint("p", i+1)) {
@@ -74,6 +81,12 @@ var narrowSpaces = map[string]struct {
 			Forbid(joined(9, `!(p%[1]d in {"g", "h"})`, " || "))),
 		func(c Config) bool { return every(9, func(p, _ string) bool { return c.Text(p) >= "g" }) },
 	},
+	"many pairs": {
+		append(numbered(101, func(name string) Part { return Integer(name, 0, 9) }), forbidEach(100, "p%d == p%d || p%[1]d < 2")...),
+		func(c Config) bool {
+			return every(100, func(p, next string) bool { return c.Int(p) != c.Int(next) && c.Int(p) >= 2 })
+		},
+	},
 	"only the bounds": {
 		[]Part{Real("x", 0, 1), Real("y", 0, 1), Real("free", 0, 1), Forbid("x != 0 || y != 1")},
 		func(c Config) bool { return c.Float("x") == 0 && c.Float("y") == 1 },
@@ -100,7 +113,6 @@ func TestNearlyForbiddenSpacesAreSampledAndWalked(t *testing.T) {
 				}
 				sampled[sample.Key()], walked[at.Key()] = true, true
 			}
-			t.Log(len(sampled), len(walked))
 			if len(sampled) < draws*3/4 || len(walked) < draws/3 {
 				t.Errorf("of %d, only %d samples and %d steps differ", draws, len(sampled), len(walked))
 			}

@@ -54,10 +54,10 @@ func (w *walker) scatter(parameters []int) {
 // repair descends the total distance from keeping the rules, each step moving a
 // parameter of a broken one. It reports whether it reached a legal point.
 func (w *walker) repair() bool {
-	const patience, mostWork = 150, 100_000_000
+	const patience, mostWork = 150, 20_000_000
 	mostSteps := min(mostWork/(w.terms+len(w.codes)), 20_000)
 	strides := make([]float64, len(w.codes))
-	distance, broken := w.violations(nil)
+	distance, broken := w.thin()
 	var candidates []int
 	for step, stale := 0, 0; len(broken) > 0 && stale < patience && step < mostSteps; step, stale = step+1, stale+1 {
 		i, movable := w.culprit(&w.rules[broken[w.rng.IntN(len(broken))]])
@@ -77,6 +77,21 @@ func (w *walker) repair() bool {
 		distance, broken, candidates = moved, candidates, broken
 	}
 	return w.legal()
+}
+
+// thin redraws the parameters of all broken rules at once, as Moser and Tardos
+// do, while there are too many to mend one by one and their number is falling.
+func (w *walker) thin() (distance float64, broken []int) {
+	const few = 16
+	distance, broken = w.violations(nil)
+	for before := math.MaxInt; few < len(broken) && len(broken) < before; {
+		for _, r := range broken {
+			w.scatter(w.rules[r].involved)
+		}
+		before = len(broken)
+		distance, broken = w.violations(broken[:0])
+	}
+	return distance, broken
 }
 
 // violations adds the rules that are broken to a list, and sums their distances.

@@ -11,7 +11,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -32,7 +31,9 @@ func Read(path string, limit int64) (string, error) {
 		return "", err
 	}
 	text, err := Decode(data)
-	if err != nil {
+	if bad := new(Error); errors.As(err, &bad) {
+		return "", &Error{File: path, Line: bad.Line, Cause: bad.Cause}
+	} else if err != nil {
 		return "", &Error{File: path, Cause: err}
 	}
 	return text, nil
@@ -72,10 +73,17 @@ func Decode(data []byte) (string, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", ErrBinary
 	}
-	return plainText.Replace(string(data)), nil
+	text := string(data)
+	if !utf8.ValidString(text) {
+		var err error
+		if text, err = fromCodePage(text); err != nil {
+			return "", err
+		}
+	}
+	return plainText.Replace(text), nil
 }
 
-// encodingOf returns nil for UTF-8. UTF-16 without a mark shows in the zero
+// encodingOf returns nil for UTF-8 and code pages. UTF-16 without a mark shows in the zero
 // bytes of its first two characters.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
@@ -89,8 +97,6 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff"), zerosFrom(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
-		return charmap.Windows1252
 	}
 	return nil
 }

@@ -33,6 +33,23 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 	}
 }
 
+func TestCodePagesAreGuessedOnlyWhereThatIsSafe(t *testing.T) {
+	const cyrillic = "\xf0\xe0\xe7\xec\xe5\xf0"
+	for data, want := range map[string]string{
+		"café and caf\xe9":         "café and café",
+		"a\xe7\xe3o \x93\xe9\x94":  "ação “é”",
+		"x 1 # " + cyrillic + "\n": "x 1 # ðàçìåð\n",
+	} {
+		if got, err := Decode([]byte(data)); got != want {
+			t.Errorf("%q gives %q, %v", data, got, err)
+		}
+	}
+	var bad *Error
+	if _, err := Decode([]byte("# a\n" + cyrillic + " 1")); !errors.As(err, &bad) || bad.Line != 2 || !strings.Contains(err.Error(), "as UTF-8") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestReadBlamesTheFile(t *testing.T) {
 	dir := t.TempDir()
 	for name, content := range map[string]string{"binary": "\x7fELF\x00\x01", "large": strings.Repeat("x", 11), "full": strings.Repeat("x", 10)} {

@@ -55,7 +55,7 @@ func (n *node) require(keys ...string) error {
 
 // word returns the scalar under a key, or "".
 func (n *node) word(key string) string {
-	if value := n.find(key); value != nil {
+	if value := n.get(key); value != nil {
 		return value.text
 	}
 	return ""
@@ -70,4 +70,4 @@ func (n *node) list(keys ...string) (*node, error) {
 	return nil, fmt.Errorf("this entry needs a list %q that is not empty", keys[0])
 }
 
-func (n *node) kind() string { return strings.ToUpper(n.word("type")) }
+func (n *node) kind() string { return strings.ToUpper(strings.TrimSpace(n.word("type"))) }

@@ -98,7 +98,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		declarations + "forbiddens:\n- {type: EQUALS, name: z, value: 1}": `s:7: unknown parameter "z"`,
 		declarations + "forbiddens:\n- {type: RELATION_IN}":               `s:7: unknown type "IN"`,
 		declarations + "forbiddens: 3":                                    `s:6: "forbiddens" must be a list`,
-		declarations + "x: y: z":                                          "s:6: not valid YAML",
+		declarations + "x: y: z":                                          "s:6: neither JSON nor valid YAML",
 		"{\"hyperparameters\": [\n{\"name\": \"p\",":                      "s:2: not valid JSON: the file ends too soon",
 		"{\"hyperparameters\": [\n\n{\"name\" \"p\"}]}":                   "s:3: not valid JSON",
 		`{"hyperparameters": []} {}`:                                      "s:1: not valid JSON: more text",

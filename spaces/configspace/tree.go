@@ -78,17 +78,25 @@ func parseTree(file, text string) (*node, error) {
 	}
 	var document yaml.Node
 	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
-		var line int
-		cause := strings.TrimPrefix(err.Error(), "yaml: ")
-		if _, err := fmt.Sscanf(cause, "line %d:", &line); err == nil {
-			_, cause, _ = strings.Cut(cause, ": ")
-		}
-		return nil, input.At(file, line, "not valid YAML: %s", cause)
+		return nil, yamlError(file, text, err)
 	}
 	if len(document.Content) == 0 {
 		return &node{}, nil
 	}
 	return b.fromYAML(document.Content[0], 0)
+}
+
+// yamlError takes the line out of the library's message.
+func yamlError(file, text string, err error) error {
+	var line int
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
+	if _, err := fmt.Sscanf(cause, "line %d:", &line); err == nil {
+		_, cause, _ = strings.Cut(cause, ": ")
+	}
+	if strings.Contains(text, "\n\t") {
+		cause += " (YAML is indented with blanks, not tabs)"
+	}
+	return input.At(file, line, "neither JSON nor valid YAML: %s", cause)
 }
 
 func (b *builder) fromYAML(source *yaml.Node, depth int) (*node, error) {

@@ -15,7 +15,7 @@ const (
 	MaxFileSize   = 4 * input.MiB
 	MaxParameters = 10_000
 	MaxForbidden  = 50_000
-	MaxTerms      = 1_000_000 // names, values and operators of all expressions together
+	MaxTerms      = 500_000 // names, values and operators of all expressions together
 	MaxDigits     = 15
 )
 
