@@ -1,0 +1,51 @@
+package model
+
+import "slices"
+
+// A Walk scores one configuration after another on a surface. It recomputes
+// only what depends on the parameters that changed.
+type Walk struct {
+	surface *Surface
+	x       []float64
+	trend   float64
+	point   point
+	spans   []float64 // 1+r² to each centre
+}
+
+// Walk starts a walk at x.
+func (s *Surface) Walk(x []float64) *Walk {
+	w := &Walk{s, slices.Clone(x), s.trend.sum(x, s.slopes), s.kernel.pointOf(x), make([]float64, len(s.heights))}
+	for c := range w.spans {
+		w.spans[c] = 1 / s.kernel.nearness(&w.point, &s.kernel.centres[c])
+	}
+	return w
+}
+
+// To moves to x and returns its score.
+func (w *Walk) To(x []float64) float64 {
+	for j, v := range x {
+		if !same(v, w.x[j]) {
+			w.set(j, v)
+		}
+	}
+	score := w.trend
+	for c, height := range w.surface.heights {
+		score += height / (w.spans[c] * w.spans[c])
+	}
+	return score
+}
+
+func (w *Walk) set(j int, v float64) {
+	t, k := &w.surface.trend, &w.surface.kernel
+	w.trend -= t.part(w.x, j, w.surface.slopes)
+	w.x[j] = v
+	w.trend += t.part(w.x, j, w.surface.slopes)
+	if i := slices.Index(k.parameters, j); i >= 0 {
+		from, to, sharpness := w.point[i], coordinate(v), k.sharpness[i]
+		for c := range w.spans {
+			centre := k.centres[c][i]
+			w.spans[c] += sharpness * (apart(to, centre) - apart(from, centre))
+		}
+		w.point[i] = to
+	}
+}
