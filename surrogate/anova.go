@@ -16,6 +16,7 @@ const pairedColumns = 10
 type Effect struct {
 	Values []float64 // of the column, rising
 	Means  []float64 // of the surface, for each of those
+	Rows   []int     // how many of the fitted rows lie at each
 	// Share is the part of the surface's variance that the column causes
 	// alone. One that is active in half the space counts half.
 	Share float64
@@ -83,7 +84,7 @@ func (s *Surface) effect(column int) (e Effect, centred []float64) {
 	mean, variance := stat.PopMeanVariance(means, m[column])
 	centred = slices.Concat(means, []float64{mean})
 	floats.AddConst(-mean, centred)
-	return Effect{slices.Clone(s.grid[column].values), s.restored(means), size * max(variance, 0)}, centred
+	return Effect{slices.Clone(s.grid[column].values), s.restored(means), slices.Clone(s.rows[column][:len(means)]), size * max(variance, 0)}, centred
 }
 
 // interaction gives a variance for the share, and false if the columns are never active together.

@@ -1,11 +1,8 @@
 package surrogate
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -24,6 +21,7 @@ const (
 type Surface struct {
 	grid   grid
 	sample []cell
+	rows   [][]int   // the number at each level of each column
 	model  expansion // of (y − mean)/deviation
 
 	mean, deviation float64
@@ -50,7 +48,9 @@ func FitSurface(x [][]float64, y []float64, sample [][]float64, settings Setting
 		s.sample = append(s.sample, s.grid.cell(row))
 	}
 	s.model.measure = s.grid.measure(s.sample)
-	points := scattered(s.merged(x, y), categories)
+	points := s.merged(x, y)
+	s.countRows(points)
+	points = scattered(points, categories)
 	if s.standardise(points); s.deviation == 0 {
 		return s
 	}
@@ -85,6 +85,15 @@ func (s *Surface) merged(x [][]float64, y []float64) (points []point) {
 		p.mean += (y[i] - p.mean) / p.count
 	}
 	return points
+}
+
+func (s *Surface) countRows(points []point) {
+	for column, a := range s.grid {
+		s.rows = append(s.rows, make([]int, len(a.values)+1))
+		for _, p := range points {
+			s.rows[column][p.cell[column]] += int(p.count)
+		}
+	}
 }
 
 func scattered(points []point, categories []int) (ordered []point) {
@@ -139,55 +148,4 @@ func (s *Surface) tabulate(points []point, x [][]float64, y []float64) {
 		uncertain += within / p.count / float64(len(points)-1)
 	}
 	s.explained, s.judges = max(1-uncertain, 0), len(x)
-}
-
-func (s *Surface) blend(points []point, settings Settings) {
-	rng := rand.New(rand.NewPCG(settings.Seed, 0))
-	var heldOut []int
-	var others []point
-	for i, p := range points {
-		if i < learningPoints && i%4 == 3 {
-			heldOut = append(heldOut, i)
-		} else {
-			others = append(others, p)
-		}
-	}
-	process := learnProcess(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
-	near := points[:min(len(points), processPoints)]
-	posterior := process.given(near, byColumn(near))
-
-	x, y := s.grid.forestRows(points, rng)
-	otherX, otherY := s.grid.forestRows(others, rng)
-	blind := Fit(otherX, otherY, settings)
-	var truth, smooth, stepped []float64
-	for _, i := range heldOut {
-		prediction, _ := blind.Predict(x[i])
-		truth, smooth, stepped = append(truth, y[i]), append(smooth, posterior.leftOut(near, i)), append(stepped, prediction)
-	}
-	share := s.judge(truth, smooth, stepped)
-
-	floats.Scale(1-share, posterior.weights)
-	s.model.addProcess(process, near, posterior.weights)
-	if share > 0 {
-		s.model.addForest(Fit(x, y, settings), s.grid, share)
-	}
-}
-
-// judge returns the share of the forest that best predicts the truth, and notes how well that does.
-func (s *Surface) judge(truth, smooth, stepped []float64) (share float64) {
-	if s.judges = len(truth); s.judges < 2 {
-		return 0
-	}
-	missed := floats.SubTo(make([]float64, len(truth)), truth, smooth)
-	gap := floats.SubTo(make([]float64, len(truth)), stepped, smooth)
-	best := floats.Dot(missed, gap) / floats.Dot(gap, gap)
-	// A crowd does bias a forest, so it gets no share that may be luck.
-	if standardError := floats.Norm(missed, 2) / floats.Norm(gap, 2) / math.Sqrt(float64(len(truth))); best > 2.5*standardError {
-		share = min(best, 1)
-	}
-	floats.AddScaled(missed, -share, gap)
-	if total := stat.PopVariance(truth, nil) * float64(len(truth)); total > 0 {
-		s.explained = math.Max(1-floats.Dot(missed, missed)/total, 0)
-	}
-	return share
 }

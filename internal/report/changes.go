@@ -26,7 +26,7 @@ func (s Study) pairCard() card {
 	x, xs := s.axisOf(a)
 	y, ys := s.axisOf(b)
 	plot := chart.New(x, y)
-	best, worst := plot.HeatMap(xs, ys, pair.Costs, s.Model.Log, s.study.Maximize)
+	best, worst := plot.HeatMap(xs, ys, pair.Costs, s.study.Maximize)
 	at := func(config spaces.Config) chart.Point {
 		return chart.Point{X: placeOf(a, config), Y: placeOf(b, config)}
 	}
@@ -37,7 +37,7 @@ func (s Study) pairCard() card {
 	for _, colour := range chart.Heat {
 		c.Keys = append(c.Keys, key{Shape: "box", Colour: colour})
 	}
-	c.Keys[len(c.Keys)-1].Label = words.Figure(best) + " (best) to " + words.Figure(worst)
+	c.Keys[len(c.Keys)-1].Label = words.Figure(best) + " (best) to " + words.Figure(worst) + ", by rank"
 	if t := s.pairTable(); len(t.Rows) > 1 {
 		c.Tables = []table.Table{t}
 	}

@@ -80,7 +80,7 @@ func (c comparison) verdict() (headline, verdict string, t tone) {
 	case len(near) > 0:
 		return leader.Name + " leads, but not clearly", verdict + " It is not significantly better than " + strings.Join(near, ", ") + test, neutral
 	case len(rivals) < len(c.order)-1:
-		return leader.Name + " is best", verdict + " It is significantly better than every other variant of its class" + test, good
+		return leader.Name + " leads, and is best of its class", verdict + " It is significantly better than every other " + leader.Class + " variant" + test, good
 	}
 	return leader.Name + " is best", verdict + " It is significantly better than every other variant" + test, good
 }

@@ -61,7 +61,8 @@ func (s Study) effectsCard() card {
 	c := card{
 		Title: "Each parameter's effect", Wide: true,
 		Lead: "Predicted " + s.costTitle("cost") + " at each value, averaged over all other parameters. The charts share one scale of cost.",
-		Keys: append(s.markKeys(), key{Shape: "box", Label: "as good as the " + s.leader() + ", the others unchanged", Colour: chart.Mist}),
+		Keys: append(s.markKeys(), key{Shape: "dot", Label: "values tried", Colour: chart.Grey},
+			key{Shape: "box", Label: "as good as the " + s.leader() + ", the others unchanged", Colour: chart.Mist}),
 	}
 	if len(shown) > mostEffects {
 		// Rows of three, while there is anything to see.
@@ -100,10 +101,14 @@ func (s Study) numberEffect(p explain.Parameter, costs chart.Axis) (plot *chart.
 	if p.Leeway != nil {
 		plot.Band(chart.Mist, p.Leeway.Range[0], p.Leeway.Range[1])
 	}
-	var curve []chart.Point
+	var curve, tried []chart.Point
 	for i, level := range p.Effect {
 		curve = append(curve, chart.Point{X: places[i], Y: level.Cost})
+		if level.Runs > 0 {
+			tried = append(tried, chart.Point{X: places[i], Y: math.Inf(-1)})
+		}
 	}
+	plot.Dots(chart.Grey, 2.5, tried...)
 	plot.Line(chart.Blue, 2, curve)
 	on := func(x float64) chart.Point {
 		nearest := slices.MinFunc(curve, func(a, b chart.Point) int { return cmp.Compare(math.Abs(a.X-x), math.Abs(b.X-x)) })

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/subject"
 	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner"
@@ -53,6 +54,8 @@ func (s Study) aboutCard() card {
 	goal := "the lowest mean cost"
 	if s.study.Maximize {
 		goal = "the highest mean cost"
+	} else if tuned, err := subject.Of(s.study.Target); err == nil && tuned.Builtin != nil {
+		goal = "the lowest mean deviation, in % of each instance's reference value"
 	} else if s.study.Runtime {
 		goal = fmt.Sprintf("the lowest mean time in seconds; a time-out counts as %g times the limit", s.study.Penalty)
 	}

@@ -43,6 +43,7 @@ type Level struct {
 	Value  string  `json:"value"`
 	Number float64 `json:"-"` // Value, unless the parameter is Named
 	Cost   float64 `json:"cost"`
+	Runs   int     `json:"runs"` // made at about this value
 }
 
 // Pair tells what two parameters do together.
@@ -118,7 +119,7 @@ func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level)
 		}
 	}
 	for k, i := range nearest {
-		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(effect.Means[k])}
+		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(effect.Means[k]), Runs: effect.Rows[k]}
 		if !p.Named {
 			level.Number = m.sample.configs[i].Float(p.Name)
 		}

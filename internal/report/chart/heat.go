@@ -12,22 +12,24 @@ var Heat = []color.NRGBA{
 }
 
 // HeatMap fills a cell around each x and y, and returns the best and the worst
-// of the values, which are by x and then y.
-func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, log, maximize bool) (best, worst float64) {
-	all := slices.Concat(values...)
-	best, worst = slices.Min(all), slices.Max(all)
-	scale := Numbers("", log, best, worst)
+// of the values, which are by x and then y. Each shade gets about as many
+// cells, so that a few very bad ones do not hide the shape of the rest.
+func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (best, worst float64) {
+	ranked := slices.Sorted(slices.Values(slices.Concat(values...)))
+	isWorse := func(a, b float64) bool { return a > b }
 	if maximize {
-		best, worst, scale.low, scale.high = worst, best, scale.high, scale.low
+		slices.Reverse(ranked)
+		isWorse = func(a, b float64) bool { return a < b }
 	}
 	left, bottom := c.X.borders(xs), c.Y.borders(ys)
 	// Each shade is laid over all the lighter ones, which leaves no seams.
 	for shade, colour := range Heat {
 		var strips [][2]spot
+		border := ranked[shade*(len(ranked)-1)/len(Heat)]
 		for i, column := range values {
 			for k := 0; k < len(column); k++ {
 				from := k
-				for k < len(column) && scale.place(column[k])*float64(len(Heat)) >= float64(shade) {
+				for k < len(column) && (shade == 0 || isWorse(column[k], border)) {
 					k++
 				}
 				if k > from {
@@ -37,7 +39,7 @@ func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, log, maximize bool
 		}
 		c.fill(colour, strips...)
 	}
-	return best, worst
+	return ranked[0], ranked[len(ranked)-1]
 }
 
 // borders returns the places half way between rising values, and the axis's two ends.
