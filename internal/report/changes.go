@@ -33,11 +33,7 @@ func (s Study) pairCard() card {
 	plot.Default(at(s.study.Space.Default()))
 	plot.Winner(at(s.Winner))
 	c.Figures = []figure{{SVG: plot.SVG("Cost by "+a.Name+" and "+b.Name, chart.Wide, 270)}}
-	c.Keys = s.markKeys()
-	for _, colour := range chart.Heat {
-		c.Keys = append(c.Keys, key{Shape: "box", Colour: colour})
-	}
-	c.Keys[len(c.Keys)-1].Label = words.Figure(best) + " (best) to " + words.Figure(worst) + ", by rank"
+	c.Keys = append(s.markKeys(), key{Shape: "ramp", Label: words.Figure(best) + " (best) to " + words.Figure(worst)})
 	if t := s.pairTable(); len(t.Rows) > 1 {
 		c.Tables = []table.Table{t}
 	}

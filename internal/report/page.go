@@ -10,6 +10,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/aeatune/aeatune/internal/report/chart"
 	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/internal/version"
 	"github.com/aeatune/aeatune/tuner/compare"
@@ -60,7 +61,7 @@ type figure struct {
 	SVG            template.HTML
 }
 
-// A key explains a mark: the Shape dot, ring, box or line.
+// A key explains a mark: the Shape dot, ring, box, line or ramp.
 type key struct {
 	Shape, Label string
 	Colour       color.NRGBA
@@ -87,6 +88,7 @@ func Write(w io.Writer, dir string) error {
 	t, err := template.New("page").Funcs(template.FuncMap{
 		"style":   func() template.CSS { return template.CSS(style) },
 		"version": func() string { return version.Number },
+		"heat":    func() []color.NRGBA { return chart.Heat },
 		"plain":   table.Printable,
 		"hex":     func(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) },
 	}).Parse(layout)

@@ -40,14 +40,27 @@ func overview(studies []Study) *card {
 }
 
 func (s Study) article() article {
-	setting := card{Title: "The " + s.leader(), Lead: s.Model.Statement, Wide: true}
-	setting.folded(s.parameterTable(), 10, "parameters")
-	cards := []card{setting, s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()}
+	cards := []card{s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()}
 	return article{
 		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(),
 		Facts: []string{"Used " + s.Budget}, Advice: s.Advice,
 		Cards: slices.DeleteFunc(cards, func(c card) bool { return c.Title == "" }),
 	}
+}
+
+func (s Study) settingCard() card {
+	t := s.parameterTable()
+	if s.Model.Usable {
+		// A phone shows the first columns only, so the last moves next to the winner's.
+		for _, row := range append(t.Rows, t.Header) {
+			last := row[len(row)-1]
+			copy(row[3:], row[2:])
+			row[2] = last
+		}
+	}
+	c := card{Title: "The " + s.leader(), Lead: s.Model.Statement, Wide: true}
+	c.folded(t, 10, "parameters")
+	return c
 }
 
 func (s Study) aboutCard() card {

@@ -12,8 +12,8 @@ var Heat = []color.NRGBA{
 }
 
 // HeatMap fills a cell around each x and y, and returns the best and the worst
-// of the values, which are by x and then y. Each shade gets about as many
-// cells, so that a few very bad ones do not hide the shape of the rest.
+// of the values, which are by x and then y. Shades lean from equal steps towards
+// equal areas, so that a few very bad cells do not hide the shape of the rest.
 func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (best, worst float64) {
 	ranked := slices.Sorted(slices.Values(slices.Concat(values...)))
 	isWorse := func(a, b float64) bool { return a > b }
@@ -21,11 +21,13 @@ func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (be
 		slices.Reverse(ranked)
 		isWorse = func(a, b float64) bool { return a < b }
 	}
+	best, worst = ranked[0], ranked[len(ranked)-1]
 	left, bottom := c.X.borders(xs), c.Y.borders(ys)
 	// Each shade is laid over all the lighter ones, which leaves no seams.
 	for shade, colour := range Heat {
 		var strips [][2]spot
-		border := ranked[shade*(len(ranked)-1)/len(Heat)]
+		part := float64(shade) / float64(len(Heat))
+		border := 0.7*ranked[int(part*float64(len(ranked)))] + 0.3*((1-part)*best+part*worst)
 		for i, column := range values {
 			for k := 0; k < len(column); k++ {
 				from := k
@@ -39,7 +41,7 @@ func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (be
 		}
 		c.fill(colour, strips...)
 	}
-	return ranked[0], ranked[len(ranked)-1]
+	return best, worst
 }
 
 // borders returns the places half way between rising values, and the axis's two ends.
