@@ -2,6 +2,7 @@ package problems
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/aeatune/aeatune/algebra"
 	"github.com/aeatune/aeatune/internal/input"
@@ -43,6 +44,9 @@ func (s *sheet) orderingSize() (int, error) {
 		return s.size(s.next(), "items", s.values(first)[0], 1, algebra.MaxItems)
 	case n == len(s.rows) && n*n == s.remaining():
 		return n, nil
+	case len(s.rows) == 1 && math.Pow(s.values(first)[0], 2) == float64(n-1): // all on one line
+		s.rows[0].start++
+		return s.size(first, "items", s.values(first)[0], 1, algebra.MaxItems)
 	}
 	return 0, input.At(s.path, first.line,
 		"a linear ordering instance starts with its size alone on a line, not with %d numbers; is this file of another problem?", first.width())

@@ -51,8 +51,8 @@ func (s *sheet) takeTimes(count int, h shopHeader) ([]float64, []row, error) {
 func (s *sheet) hasPairs(n, m int) bool {
 	const enough = 8 // pairs: too many to be a coincidence
 	numbers := s.numbers[len(s.numbers)-s.remaining():]
-	pairs := min(n*m, max(m, enough))
-	if len(numbers) < 2*pairs || n*m < enough && s.rows[0].width() != 2*m {
+	pairs := min(n*m, max(m, enough), len(numbers)/2)
+	if pairs == 0 || pairs < enough && (s.rows[0].width() != 2*m || n == 2*m && len(numbers) == n*m) {
 		return false
 	}
 	for i := range pairs {

@@ -44,6 +44,7 @@ func (r row) width() int { return r.end - r.start }
 // but where decimals is set, a comma within a number is its decimal mark.
 func scan(path, text string, decimals bool) (*sheet, error) {
 	s := &sheet{path: path}
+	text = unlabel(text)
 	var before string
 	for number, line := range input.Lines(text) {
 		start := len(s.numbers)
@@ -111,5 +112,3 @@ func parseNumber(word string) (float64, bool) {
 	value, err := strconv.ParseFloat(word, 64)
 	return value, err == nil
 }
-
-

@@ -9,18 +9,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/aeatune/aeatune/internal/catalog"
+	"github.com/aeatune/aeatune/internal/export"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target/builtin"
 )
 
 type solveFlags struct {
-	spec           builtin.Spec
-	instance, time string
-	set            []string
-	seed           int64
-	goal           float64
-	json           bool
+	spec                   builtin.Spec
+	instance, config, time string
+	set                    []string
+	seed                   int64
+	goal                   float64
+	json                   bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -44,6 +45,7 @@ evaluations; an enhanced one (ade+) after 10 restarts in vain or 10 minutes.`,
 	flags.StringVar(&f.spec.Algorithm, "algorithm", "", "ade (the default), apso, bde, bpso, am-de, am-pso, rk-de or rk-pso; add + for the enhanced form")
 	flags.StringVar(&f.spec.Problem, "problem", "", "nk, pfsp or lop")
 	flags.StringVar(&f.instance, "instance", "", instanceHelp)
+	flags.StringVar(&f.config, "config", "", "a study or its JSON export, for the setting, algorithm, problem and budget")
 	flags.StringArrayVar(&f.set, "set", nil, "parameters, as in N=100,F=0.05")
 	flags.Int64Var(&f.seed, "seed", 1, "seed of the run")
 	flags.Int64Var(&f.spec.Evals, "evals", 0, "budget in evaluations (default 100n²)")
@@ -90,24 +92,44 @@ func (f *solveFlags) setting() (spec builtin.Spec, config spaces.Config, err err
 	if err != nil {
 		return spec, config, err
 	}
-	spec, exported := f.spec, map[string]string(nil)
-	if spec.Problem == "" {
-		return spec, config, input.Errorf("give --problem: %s", strings.Join(catalog.Problems(), ", "))
+	var exported export.Document
+	if f.config != "" {
+		if exported, err = export.Pick(f.config, f.spec.Algorithm, f.spec.Problem); err != nil {
+			return spec, config, err
+		}
+		if err = exported.Missing(); err != nil {
+			return spec, config, err
+		}
 	}
-	spec.Algorithm = cmp.Or(spec.Algorithm, "ade")
-	if spec, err = spec.Checked(); err != nil {
+	if spec, err = f.specAfter(exported); err != nil {
 		return spec, config, err
 	}
-	if f.time != "" {
+	if _, err = spec.Setting(exported.Values, nil); err != nil {
+		return spec, config, input.At(f.config, 0, "%w", err)
+	}
+	config, err = spec.Setting(exported.Values, changes)
+	return spec, config, err
+}
+
+// specAfter takes what the flags leave open from an export.
+func (f *solveFlags) specAfter(exported export.Document) (builtin.Spec, error) {
+	spec := f.spec
+	if tuned := exported.Subject.Builtin; tuned != nil && spec.Evals == 0 && f.time == "" {
+		spec = *tuned
+	}
+	spec.Algorithm = cmp.Or(f.spec.Algorithm, exported.Algorithm, "ade")
+	if spec.Problem = cmp.Or(f.spec.Problem, exported.Problem); spec.Problem == "" {
+		return spec, input.Errorf("give --problem: %s", strings.Join(catalog.Problems(), ", "))
+	}
+	spec, err := spec.Checked()
+	switch {
+	case err != nil:
+	case f.time != "":
 		err = spec.SetTime(f.time)
-	} else if spec.Enhanced() && spec.Evals == 0 {
+	case spec.Enhanced() && spec.Evals == 0 && exported.Subject.Builtin == nil:
 		err = spec.SetTime("10m")
 	}
-	if err != nil {
-		return spec, config, err
-	}
-	config, err = spec.Setting(exported, changes)
-	return spec, config, err
+	return spec, err
 }
 
 type solveReport struct {
