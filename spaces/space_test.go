@@ -2,6 +2,7 @@ package spaces
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -60,6 +61,7 @@ func TestExpressions(t *testing.T) {
 		`big == 9007199254740993`: true, `big == 9007199254740992`: false, `big in {9007199254740992}`: false,
 		`off == 1`: false, `off != 1`: false, `!(off == 1)`: false, `off + 1 > 0`: false, `!(off in {1})`: true,
 		`off == 1 || N == 20`: true, `!(off == 1 && N == 100)`: true, `!(off == 1 || N == 100)`: false,
+		`text(N / 8) == "2.5"`: true, `text(off + 1) != "2"`: false,
 		`active(off)`: false, `!active(off)`: true, `active(level)`: true, `number(auto) > 0`: false,
 	} {
 		space := mustNew(t,
@@ -110,6 +112,23 @@ func TestConditionsSeeTheRoundedValue(t *testing.T) {
 	}
 }
 
+func TestCodes(t *testing.T) {
+	space := mustNew(t, Choice("c", "a", "b", "c").Default("c"), Ordinal("o", "u", "v"), Real("x", 1, 16).Log().Default("2"),
+		Integer("n", 1, 2).When(`c == "a" || c == "b"`).When("x > 1"))
+	if got := fmt.Sprintf("%v %.3g", space.Categories(), space.Encode(space.Default())); got != "[3 0 0 0] [2 0.75 0.25 NaN]" {
+		t.Errorf("categories and codes: %s", got)
+	}
+	for want, codes := range map[string][]float64{
+		"c=a,o=u,x=2,n=2": {-5, 0, math.NaN(), math.NaN()},
+		"c=a,o=v,x=1":     {0, 1, 0, 0},
+		"":                {0, 0},
+	} {
+		if config, legal := space.Decode(codes); config.String() != want || legal != (want != "") {
+			t.Errorf("%v is decoded as %v, legal: %v", codes, config, legal)
+		}
+	}
+}
+
 func TestParse(t *testing.T) {
 	space := mustNew(t, Choice("m", "a", "b"), Real("x", 0, 1).When(`m == "b"`), Integer("n", 1, 9), Forbid("n == 7"))
 	for want, values := range map[string]map[string]string{
@@ -123,7 +142,7 @@ func TestParse(t *testing.T) {
 		"the configuration is forbidden b": {"n": "7"},
 	} {
 		config, err := space.Parse(values)
-		if config.String() != want && !(input.IsBad(err) && strings.HasPrefix(err.Error(), want)) {
+		if config.String() != want && (!input.IsBad(err) || !strings.HasPrefix(err.Error(), want)) {
 			t.Errorf("got %v, %v; want %s", config, err, want)
 		}
 	}

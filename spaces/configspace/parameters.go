@@ -125,7 +125,9 @@ func boundNormal(p *spec.Parameter, entry *node) error {
 	if !(low < high) || math.IsInf(high-low, 0) {
 		return fmt.Errorf("it needs %q and %q, or a usable mu and sigma", "lower", "upper")
 	}
-	if x := entry.get("default_value", "default").number(); !math.IsNaN(x) {
+	if x := entry.get("default_value", "default").number(); p.Log && x <= 0 {
+		p.Default = nil // it is mu, still on the log scale
+	} else if !math.IsNaN(x) {
 		low, high = min(low, x), max(high, x)
 	}
 	if p.Log && p.Kind == spec.Integer {

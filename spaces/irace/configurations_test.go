@@ -30,7 +30,7 @@ func TestReadConfigurations(t *testing.T) {
 	} {
 		path := writeFile(t, text)
 		configs, err := ReadConfigurations(path, space)
-		if fmt.Sprint(configs) != want && !(input.IsBad(err) && strings.HasPrefix(err.Error(), path+want)) {
+		if fmt.Sprint(configs) != want && (!input.IsBad(err) || !strings.HasPrefix(err.Error(), path+want)) {
 			t.Errorf("%q gives %v, %v", text, configs, err)
 		}
 	}
