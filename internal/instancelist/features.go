@@ -5,6 +5,9 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/aeatune/aeatune/internal/input"
 )
@@ -13,27 +16,36 @@ import (
 const MaxFeatureBytes = 256 * input.MiB
 
 // Features reads a table of "instance,number,..." and returns a row for each
-// of the instances, or nil if it has no columns of numbers. A value that is
-// missing or infinite becomes its column's mean.
+// of the instances, or nil if it has no columns of numbers. Columns of words
+// are left out; a value that is missing or infinite becomes its column's mean.
 func Features(file string, instances []string) ([][]float64, error) {
 	table, err := input.ReadTable(file, MaxFeatureBytes)
+	if err != nil || len(instances) == 0 {
+		return nil, err
+	}
+	names := nameColumn(table, instances[0])
+	rows, err := rowsOf(table, names, instances)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := rowsOf(table, instances)
-	if err != nil || len(table.Rows[0].Cells) < 2 {
-		return nil, err
-	}
 	features := make([][]float64, len(rows))
-	for i, row := range rows {
-		features[i] = make([]float64, len(row.Cells)-1)
-		for j, cell := range row.Cells[1:] {
-			if slices.Contains(absent, strings.ToLower(strings.TrimLeft(cell, "+-"))) {
-				features[i][j] = math.NaN()
-			} else if features[i][j], err = table.Number(row, j+1); err != nil {
-				return nil, err
-			}
+	for column := range rows[0].Cells {
+		hasDigit := func(row input.Row) bool { return strings.ContainsFunc(row.Cells[column], unicode.IsDigit) }
+		if column == names || !slices.ContainsFunc(rows, hasDigit) {
+			continue
 		}
+		for i, row := range rows {
+			x := math.NaN()
+			if !slices.Contains(absent, strings.ToLower(strings.TrimLeft(row.Cells[column], "+-"))) {
+				if x, err = table.Number(row, column); err != nil {
+					return nil, err
+				}
+			}
+			features[i] = append(features[i], x)
+		}
+	}
+	if features[0] == nil {
+		return nil, nil
 	}
 	fillGaps(features)
 	return features, nil
@@ -41,12 +53,25 @@ func Features(file string, instances []string) ([][]float64, error) {
 
 var absent = []string{"", "?", "na", "n/a", "#n/a", "nan", "none", "null", "inf", "infinity"}
 
+// nameColumn is the first column, unless only another holds the instance and
+// that cannot be a number by chance.
+func nameColumn(table *input.Table, instance string) int {
+	name := base(instance)
+	for column := range table.Rows[0].Cells {
+		if strings.ContainsFunc(name, unicode.IsLetter) &&
+			slices.ContainsFunc(table.Rows, func(row input.Row) bool { return base(row.Cells[column]) == name }) {
+			return column
+		}
+	}
+	return 0
+}
+
 // rowsOf finds each instance by its name or, since the two files often differ
 // in their folders, by the last part of its path where that leaves no doubt.
-func rowsOf(table *input.Table, instances []string) ([]input.Row, error) {
+func rowsOf(table *input.Table, column int, instances []string) ([]input.Row, error) {
 	byName, byBase, sharingBase := map[string]input.Row{}, map[string][]input.Row{}, map[string]int{}
 	for _, row := range table.Rows {
-		name := row.Cells[0]
+		name := row.Cells[column]
 		if earlier, met := byName[name]; !met {
 			byName[name], byBase[base(name)] = row, append(byBase[base(name)], row)
 		} else if !slices.Equal(earlier.Cells, row.Cells) {
@@ -63,17 +88,18 @@ func rowsOf(table *input.Table, instances []string) ([]input.Row, error) {
 		} else if like := byBase[base(instance)]; len(like) == 1 && sharingBase[base(instance)] == 1 {
 			rows[i] = like[0]
 		} else {
-			last := table.Rows[len(table.Rows)-1].Cells[0]
-			return nil, input.At(table.File, 0, "has no row for the instance %q; its first column has names such as %q", input.Excerpt(instance), input.Excerpt(last))
+			last := table.Rows[len(table.Rows)-1].Cells[column]
+			return nil, input.At(table.File, 0, "has no row for the instance %q; its rows have names such as %q", input.Excerpt(instance), input.Excerpt(last))
 		}
 	}
 	return rows, nil
 }
 
-func base(name string) string { return path.Base(strings.ReplaceAll(name, `\`, "/")) }
+// base is the last part of a path from any system, macOS's accents included.
+func base(name string) string { return norm.NFC.String(path.Base(strings.ReplaceAll(name, `\`, "/"))) }
 
 func fillGaps(features [][]float64) {
-	for j := 0; len(features) > 0 && j < len(features[0]); j++ {
+	for j := range features[0] {
 		var mean, known float64
 		for _, row := range features {
 			if !math.IsNaN(row[j]) {

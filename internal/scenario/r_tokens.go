@@ -43,7 +43,7 @@ func statements(path, text string) (all []statement, err error) {
 		line += strings.Count(token, "\n")
 	}
 	if current.tokens != nil {
-		return nil, input.At(path, current.line, "%s: the value is missing, or a bracket is never closed", input.Excerpt(current.tokens[0]))
+		return nil, input.At(path, current.line, "%q: the value is missing, or a bracket is never closed", input.Excerpt(current.tokens[0]))
 	}
 	return all, nil
 }

@@ -136,6 +136,15 @@ func (s *settings) flag(name string, otherwise bool) bool {
 	return false
 }
 
+// choice returns a key's value in lower case, and refuses any but the valid ones.
+func (s *settings) choice(name string, valid ...string) string {
+	value := strings.ToLower(s.text(name))
+	if value != "" && !slices.Contains(valid, value) {
+		s.refuse(name, "%q is not supported; choose from %s", input.Excerpt(value), strings.Join(valid, ", "))
+	}
+	return value
+}
+
 func (s *settings) seed() *uint64 {
 	if !s.has("seed") {
 		return nil

@@ -112,15 +112,6 @@ func (f *smacFile) words(name string) []string {
 	return words
 }
 
-// choice returns a key's value in lower case, and refuses any but the valid ones.
-func (f *smacFile) choice(name string, valid ...string) string {
-	value := strings.ToLower(f.text(name))
-	if value != "" && !slices.Contains(valid, value) {
-		f.refuse(name, "%q is not supported; choose from %s", input.Excerpt(value), strings.Join(valid, ", "))
-	}
-	return value
-}
-
 func (f *smacFile) protocol() command.Protocol {
 	if f.choice("tae", "cli", "old", "aclib") == "aclib" {
 		return command.AClib
