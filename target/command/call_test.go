@@ -60,7 +60,7 @@ func TestCallsWithoutInstancesOrCutoff(t *testing.T) {
 	r.Instance, r.Cutoff = "", 0
 	for protocol, want := range map[Protocol]string{
 		Classic: "w dummy 0 2147483647.0 2147483647 77 -depth 3 -mode fast",
-		Irace:   "w 5 2 77 dummy --mode fast --depth 3",
+		Irace:   "w 5 2 77 dummy 2147483647 --mode fast --depth 3",
 		SMAC3:   "w --seed=77 --mode=fast --depth=3",
 	} {
 		call, _ := protocolOf(Spec{Protocol: protocol, Words: []string{"w"}, Time: true}).call(r)

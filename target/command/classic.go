@@ -28,7 +28,7 @@ func (p classic) call(request target.Request) (process.Command, error) {
 	return process.Command{Wall: backstop(request.Cutoff), Words: slices.Concat(p.Words, []string{
 		cmp.Or(request.Instance, dummyInstance),
 		cmp.Or(p.Instances[request.Instance].Info, "0"),
-		cutoffWord(request.Cutoff),
+		pointed(orHuge(request.Cutoff)),
 		strconv.FormatInt(cmp.Or(p.RunLength, math.MaxInt32), 10),
 		strconv.FormatInt(request.Seed, 10),
 	}, dashed(request.Config))}, nil
@@ -41,7 +41,7 @@ func (p aclib) call(request target.Request) (process.Command, error) {
 	config, err := aclibConfig(request.Config)
 	return process.Command{Wall: backstop(request.Cutoff), Words: slices.Concat(p.Words, []string{
 		"--instance", cmp.Or(request.Instance, dummyInstance),
-		"--cutoff", cutoffWord(request.Cutoff),
+		"--cutoff", pointed(orHuge(request.Cutoff)),
 		"--seed", strconv.FormatInt(request.Seed, 10),
 		"--config",
 	}, config)}, err
@@ -54,9 +54,6 @@ func aclibConfig(config spaces.Config) ([]string, error) {
 	}
 	return dashed(config), nil
 }
-
-// cutoffWord is huge without a cutoff, yet fits 32 bits.
-func cutoffWord(cutoff float64) string { return pointed(cmp.Or(cutoff, math.MaxInt32)) }
 
 // pointed writes a number with a decimal point, as Java and Python do.
 func pointed(x float64) string {

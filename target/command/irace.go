@@ -81,10 +81,10 @@ func (p runner) instanceWords(instance string) []string {
 
 // bound returns what the runner is given for a cutoff, or 0 for nothing.
 func (p runner) bound(cutoff float64) float64 {
-	if cutoff == 0 || !p.Bound && !p.Time {
+	if !p.Bound && !p.Time {
 		return 0
 	}
-	if p.BoundUnit > 0 {
+	if cutoff = orHuge(cutoff); p.BoundUnit > 0 {
 		cutoff = max(math.Ceil(cutoff/p.BoundUnit-1e-9), 1) * p.BoundUnit
 	}
 	tidy, _ := strconv.ParseFloat(fmt.Sprintf("%.12g", cutoff), 64) // 0.3, not 0.30000000000000004

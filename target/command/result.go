@@ -1,6 +1,8 @@
 package command
 
 import (
+	"cmp"
+	"math"
 	"strconv"
 
 	"github.com/aeatune/aeatune/target"
@@ -36,6 +38,10 @@ func timed(seconds, cutoff float64) target.Result {
 	}
 	return target.Result{Cost: max(seconds, shortest), Seconds: max(seconds, shortest)}
 }
+
+// orHuge gives a number for "no cutoff", so that the arguments of a run without
+// one stand where those of a capped run do. It fits 32 bits.
+func orHuge(cutoff float64) float64 { return cmp.Or(cutoff, math.MaxInt32) }
 
 // backstop is the wall-clock limit of a wrapper that should enforce the cutoff itself.
 func backstop(cutoff float64) float64 {

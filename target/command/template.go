@@ -67,8 +67,7 @@ func fill(word string, request target.Request) (filled string, active bool, err 
 		case slices.Contains(names(config.Space()), name):
 			active = false
 		case name == "cutoff":
-			active = active && request.Cutoff > 0
-			return decimal(request.Cutoff)
+			return decimal(orHuge(request.Cutoff))
 		case nameLike.MatchString(name):
 			valid := append([]string{"instance", "seed", "params", "cutoff"}, names(config.Space())...)
 			err = fmt.Errorf("in the target's command: %w; write {%s} for the text itself", input.Unknown("placeholder", name, valid), match)
