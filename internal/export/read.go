@@ -44,7 +44,7 @@ func parse(text string) (documents []Document, offset int, err error) {
 		return nil, 0, errors.New("not a JSON export; 'tune export STUDY --format json' writes one")
 	}
 	start := found[1] - 1
-	data := []byte(text[start:])
+	data := []byte(strings.TrimRight(text[start:], "` \t\n")) // it may have been pasted from Markdown
 	var syntax *json.SyntaxError
 	if errors.As(json.Unmarshal(data, new(struct{})), &syntax) {
 		return nil, start + max(int(syntax.Offset)-1, 0), fmt.Errorf("damaged JSON: %w", syntax)
@@ -92,14 +92,35 @@ func decode(object json.RawMessage) (d Document, err error) {
 		if err != nil {
 			return d, reworded(err)
 		}
-		d.Values, err = values(d.Config)
-		return d, err
+		if d.Values, err = values(d.Config); err != nil {
+			return d, err
+		}
+		return d, d.checkComplete()
 	}
 	d.Config = object
 	if d.Values, err = values(object); err != nil || len(d.Values) == 0 {
 		return d, errors.Join(errors.New(`there is no "config" object, and this is no plain object of values either`), err)
 	}
 	return d, nil
+}
+
+// checkComplete keeps a value that an export has lost from silently becoming a
+// default. Other faults are judged by the space in which the values are used.
+func (d Document) checkComplete() error {
+	if d.Space == nil {
+		return nil
+	}
+	config, _ := d.Space.Parse(d.Values)
+	given := map[string]bool{}
+	for name := range d.Values {
+		given[strings.ToLower(name)] = true
+	}
+	for name := range config.All() {
+		if !given[strings.ToLower(name)] {
+			return fmt.Errorf(`"config" has no value for %q, which is active`, input.Excerpt(name))
+		}
+	}
+	return nil
 }
 
 // reworded leaves Go's types out of an error.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -81,6 +82,12 @@ func (p *programs) prepare(documents []export.Document) (err error) {
 	}
 	if p.first, err = p.programOf(p.model); err != nil {
 		return err
+	}
+	// Paths on the command line start here, but a scenario's program runs elsewhere.
+	for i := 0; i < len(o.Instances) && p.first.Dir != ""; i++ {
+		if o.Instances[i], err = filepath.Abs(o.Instances[i]); err != nil {
+			return err
+		}
 	}
 	if p.instances, err = instancelist.ForProgram(o.Instances, o.InstanceList, p.first.Protocol); err != nil {
 		return err

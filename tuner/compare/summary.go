@@ -37,7 +37,8 @@ type Standing struct {
 	Interval *[2]float64 `json:"interval"`
 	// Rank is the mean, over instances, of the rank of its ARPD among all variants.
 	Rank float64 `json:"rank"`
-	// Wins counts the instances where none of its class had a smaller ARPD.
+	// Wins counts the instances where none of its class had a smaller ARPD, and
+	// some run of its own succeeded.
 	Wins int `json:"wins"`
 
 	// Best marks the variant with the smallest ARPD of its class; the first, if several tie.
@@ -92,7 +93,7 @@ func (s *Summary) countWins() {
 		arpd := func(v int) float64 { return settled(row.Cells[v].ARPD) }
 		leaders := s.leaders(arpd)
 		for v, standing := range s.Variants {
-			if arpd(v) == arpd(leaders[standing.Class]) {
+			if cell := row.Cells[v]; arpd(v) == arpd(leaders[standing.Class]) && cell.Failed < len(cell.Deviations) {
 				s.Variants[v].Wins++
 			}
 		}

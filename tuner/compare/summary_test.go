@@ -103,8 +103,8 @@ func TestDeviations(t *testing.T) {
 }
 
 func TestFailuresAreCountedAndNeverWin(t *testing.T) {
-	s := costs{{{1, failed}, {1.2, 1.2}}, {{failed, failed}, {9, 9}}}.comparison().Summary()
-	expect(t, "failed", s, failures, 3, 0)
+	s := costs{{{1, failed}, {1.2, 1.2}}, {{failed, failed}, {9, 9}}, {{failed, failed}, {failed, failed}}}.comparison().Summary()
+	expect(t, "failed", s, failures, 5, 2)
 	expect(t, "wins", s, wins, 0, 2)
 }
 
