@@ -3,6 +3,7 @@ package compare_test
 import (
 	"encoding/json"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"testing"
@@ -153,4 +154,19 @@ func TestAnyCostsGiveFiniteMeasures(t *testing.T) {
 			t.Fatal("none is the best")
 		}
 	})
+}
+
+func BenchmarkSummary(b *testing.B) {
+	for _, instances := range []int{600, 6000} {
+		rng, all := rand.New(rand.NewPCG(1, 2)), make(costs, instances)
+		for i := range instances * 6 {
+			all[i/6] = append(all[i/6], []float64{1 + rng.Float64(), 1 + rng.Float64(), 1 + rng.Float64()})
+		}
+		c := all.comparison()
+		b.Run(strconv.Itoa(instances), func(b *testing.B) {
+			for b.Loop() {
+				c.Summary()
+			}
+		})
+	}
 }
