@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -94,6 +95,9 @@ func escaped(row []string, columns int, escape func(string) string) []string {
 // figure matches 12, -0.5%, 3/60, ~ 0.25, <1e-10, [0.1, 0.3], 1.5 s and the like.
 var figure = regexp.MustCompile(`^[-+~<>±\[( ]*\.?\d([-+\d.,:/%e±×~()\[\] ]|to)*(ms|s|min|h)?$`)
 
+// placeholders stand where a figure has no meaning.
+var placeholders = []string{"", "-", "best"}
+
 // byAlignment returns left or right for each column.
 func byAlignment[T any](t Table, left, right T) []T {
 	lead := make([]int, t.columns()) // of figures over words
@@ -103,7 +107,7 @@ func byAlignment[T any](t Table, left, right T) []T {
 			if figure.MatchString(cell) {
 				lead[column]++
 				anyFigure[column] = true
-			} else if cell != "" && cell != "-" {
+			} else if !slices.Contains(placeholders, cell) {
 				lead[column]--
 			}
 		}
