@@ -117,7 +117,7 @@ func (s Study) ablationTable() table.Table {
 
 func changeOf(step explain.Step, rounded bool) string {
 	if len(step.Changed) > 2 {
-		return fmt.Sprintf("the other %d changes", len(step.Changed))
+		return fmt.Sprintf("%d changes together", len(step.Changed))
 	}
 	var changes []string
 	for _, name := range step.Changed {

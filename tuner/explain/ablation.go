@@ -2,12 +2,14 @@ package explain
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/spaces"
 )
 
-// mostSteps are taken singly; one more makes all the changes that are left.
+// mostSteps are taken singly. One more makes all the changes that are left,
+// sooner if together they are within noise.
 const mostSteps = 10
 
 // Step is one legal setting on the path from the default to the winner. Each
@@ -31,7 +33,8 @@ func (m *model) ablation() []Step {
 	for step.Config.Key() != m.study.Best.Key() {
 		from := step.Config
 		differing := m.differing(from)
-		if step = m.stepTo(m.study.Best, differing); len(path) <= mostSteps {
+		onlyTrifles := len(differing) > 2 && math.Abs(m.predict(from)-m.predict(m.study.Best)) < m.tolerance
+		if step = m.stepTo(m.study.Best, differing); len(path) <= mostSteps && !onlyTrifles {
 			step = m.bestStep(from, differing, step)
 		}
 		path = append(path, step)
