@@ -2,7 +2,9 @@ package report
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -99,11 +101,28 @@ func (c comparison) tableCard() card {
 func (c comparison) settingsCard() card {
 	t := table.Table{Header: []string{"variant", "setting"}}
 	for _, variant := range c.Variants {
-		t.Add(variant.Name, chart.Clip(unbracketed(variant.Config), 400))
+		t.Add(variant.Name, chart.Clip(assignments(variant.Config), 400))
 	}
 	result := card{Title: "Settings"}
 	result.folded(t, 10, "variants")
 	return result
+}
+
+// assignments writes {"N":"20","F":0.5} as "F=0.5, N=20".
+func assignments(config json.RawMessage) string {
+	var values map[string]json.RawMessage
+	if json.Unmarshal(config, &values) != nil {
+		return string(config)
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		var text string
+		if json.Unmarshal(values[name], &text) != nil {
+			text = string(values[name])
+		}
+		parts = append(parts, name+"="+text)
+	}
+	return strings.Join(parts, ", ")
 }
 
 func (c comparison) boxCard() (card, error) {

@@ -28,6 +28,9 @@ func (s Study) historyCard() card {
 		c.Lead += ", adjusted to an average instance"
 	}
 	c.Lead += "."
+	if s.study.Capping {
+		c.Lead += " A capped run is drawn at its estimated full time."
+	}
 	every := (len(s.History) + mostDots - 1) / mostDots
 	if every > 1 {
 		c.Lead += fmt.Sprintf(" One in %d is drawn.", every)

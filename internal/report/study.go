@@ -64,18 +64,20 @@ func (s Study) settingCard() card {
 }
 
 func (s Study) aboutCard() card {
+	var t table.Table
 	goal := "the lowest mean cost"
 	if s.study.Maximize {
 		goal = "the highest mean cost"
-	} else if tuned, err := subject.Of(s.study.Target); err == nil && tuned.Builtin != nil {
-		goal = "the lowest mean deviation, in % of each instance's reference value"
 	} else if s.study.Runtime {
 		goal = fmt.Sprintf("the lowest mean time in seconds; a time-out counts as %g times the limit", s.study.Penalty)
 	}
-	t := table.Table{Rows: [][]string{{"goal", goal}}}
-	if len(s.study.Target) > 0 {
-		t.Add("target", chart.Clip(unbracketed(s.study.Target), 300))
+	if tuned, _ := subject.Of(s.study.Target); tuned.Command != nil {
+		t.Add("target", chart.Clip(strings.Join(tuned.Command.Words, " "), 400))
+	} else if tuned.Builtin != nil {
+		t.Add("target", tuned.Builtin.Algorithm+" on "+tuned.Builtin.Problem)
+		goal = "the lowest mean deviation, in % of each instance's reference value"
 	}
+	t.Add("goal", goal)
 	if s.study.Cutoff > 0 {
 		t.Add("limit of a run", words.Figure(s.study.Cutoff)+"s")
 	}

@@ -2,9 +2,7 @@ package report
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
-	"maps"
 	"math"
 	"path/filepath"
 	"slices"
@@ -148,25 +146,3 @@ func (s Study) failureTable() table.Table {
 func (s Study) commonFailures() []explain.Failure { return first(s.Failures, mostCauses) }
 
 func first[T any](items []T, n int) []T { return slices.Clip(items[:min(len(items), n)]) }
-
-// unbracketed writes JSON for people: {"a":{"b":[1,"x"]}} becomes "a: b: 1 x".
-func unbracketed(raw json.RawMessage) string {
-	var object map[string]json.RawMessage
-	var list []json.RawMessage
-	var parts []string
-	text := string(raw)
-	switch {
-	case json.Unmarshal(raw, &text) == nil:
-	case json.Unmarshal(raw, &list) == nil:
-		for _, item := range list {
-			parts = append(parts, unbracketed(item))
-		}
-		text = strings.Join(parts, " ")
-	case json.Unmarshal(raw, &object) == nil:
-		for _, name := range slices.Sorted(maps.Keys(object)) {
-			parts = append(parts, name+": "+unbracketed(object[name]))
-		}
-		text = strings.Join(parts, ", ")
-	}
-	return text
-}

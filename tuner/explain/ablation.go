@@ -8,9 +8,9 @@ import (
 	"github.com/aeatune/aeatune/spaces"
 )
 
-// mostSteps are taken singly. One more makes all the changes that are left,
-// sooner if together they are within noise.
-const mostSteps = 10
+// Up to mostSteps are taken singly. One more makes all the changes that are
+// left: after fewestSteps already, if together they are within noise.
+const fewestSteps, mostSteps = 3, 10
 
 // Step is one legal setting on the path from the default to the winner. Each
 // step makes the change that is predicted to gain most.
@@ -33,7 +33,7 @@ func (m *model) ablation() []Step {
 	for step.Config.Key() != m.study.Best.Key() {
 		from := step.Config
 		differing := m.differing(from)
-		onlyTrifles := len(differing) > 2 && math.Abs(m.predict(from)-m.predict(m.study.Best)) < m.tolerance
+		onlyTrifles := len(path) > fewestSteps && len(differing) > 2 && math.Abs(m.predict(from)-m.predict(m.study.Best)) < m.tolerance
 		if step = m.stepTo(m.study.Best, differing); len(path) <= mostSteps && !onlyTrifles {
 			step = m.bestStep(from, differing, step)
 		}

@@ -18,6 +18,9 @@ func (m *model) edgeAdvice(parameters []Parameter) (advice []string) {
 		if p.Named || p.Leeway == nil || p.Leeway.Any || len(p.Effect) < 3 || p.Importance+p.InPairs < 0.01 {
 			continue
 		}
+		if p.Winner == "0" && p.Default == "0" {
+			continue // off, as its author left it: there is no beyond
+		}
 		side, end := "lower", p.Effect[0]
 		if x[p.column] > 0.5 {
 			side, end = "upper", p.Effect[len(p.Effect)-1]
