@@ -24,6 +24,7 @@ func (s *Surface) blend(points []point, settings Settings) {
 	process := learnProcess(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
 	near := points[:min(len(points), processPoints)]
 	posterior := process.given(near, byColumn(near))
+	s.doubt = process.doubt(posterior, near, s.sample[:min(len(s.sample), 200)])
 
 	x, y := s.grid.forestRows(points, rng)
 	otherX, otherY := s.grid.forestRows(others, rng)

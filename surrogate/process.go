@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 )
 
 // A process is a Gaussian process with the covariance
@@ -140,6 +141,32 @@ func gathered(entries *mat.SymDense, levels []uint8, side int) square {
 // leftOut returns the prediction of the i-th point from all the others.
 func (post posterior) leftOut(points []point, i int) float64 {
 	return points[i].mean - post.weights[i]/post.inverse.At(i, i)
+}
+
+func (p *process) covariance(a, b cell) float64 {
+	total := 1.0
+	for _, m := range p.factors {
+		total *= 1 + m.row(a[m.column])[b[m.column]]
+	}
+	for _, m := range p.sums {
+		total += m.row(a[m.column])[b[m.column]]
+	}
+	return total
+}
+
+// doubt returns the share of the variance over some cells that the points leave open.
+func (p *process) doubt(post posterior, points []point, cells []cell) float64 {
+	var means []float64
+	var open float64
+	k := mat.NewVecDense(len(points), nil)
+	for _, c := range cells {
+		for i, point := range points {
+			k.SetVec(i, p.covariance(c, point.cell))
+		}
+		means = append(means, floats.Dot(k.RawVector().Data, post.weights))
+		open += max(p.covariance(c, c)-mat.Inner(k, post.inverse, k), negligible) / float64(len(cells))
+	}
+	return open / (open + stat.PopVariance(means, nil))
 }
 
 // addProcess adds the mean of a process, given its weight for each point.

@@ -24,9 +24,9 @@ type Surface struct {
 	rows   [][]int   // the number at each level of each column
 	model  expansion // of (y − mean)/deviation
 
-	mean, deviation float64
-	explained       float64
-	judges          int
+	mean, deviation  float64
+	explained, doubt float64
+	judges           int
 }
 
 // A point is the rows that fall in one cell.
@@ -71,6 +71,10 @@ func (s *Surface) Predict(x []float64) float64 {
 // predicts at rows scattered over the space, each hidden from it in turn, and
 // the number of those rows.
 func (s *Surface) OutOfBag() (explained float64, rows int) { return s.explained, s.judges }
+
+// Doubt estimates the share of the variance over the space that the rows
+// leave open. Unlike OutOfBag it also counts the regions that have no rows.
+func (s *Surface) Doubt() float64 { return s.doubt }
 
 func (s *Surface) merged(x [][]float64, y []float64) (points []point) {
 	place := map[string]int{}

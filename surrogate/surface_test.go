@@ -159,3 +159,28 @@ func TestScatteredSkipsTwinsAndLeavesTheCrowdForLast(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestDoubtSeesWhatOutOfBagCannot(t *testing.T) {
+	sample := uniform(1000, 2, rand.New(rand.NewPCG(6, 1)))
+	wave := func(r []float64) float64 { return math.Sin(12*r[0]) + r[1] }
+	for _, reach := range []float64{0.5, 1} {
+		x := slices.DeleteFunc(slices.Clone(sample[:200]), func(r []float64) bool { return r[0] > reach })
+		surface := FitSurface(x, valuesAt(x, wave), sample, Settings{})
+		if explained, _ := surface.OutOfBag(); explained < 0.95 || (surface.Doubt() > 0.05) != (reach < 1) {
+			t.Errorf("rows up to %g: explains %g, with doubt %g", reach, explained, surface.Doubt())
+		}
+	}
+}
+
+func TestTheForestTakesOverAtACliff(t *testing.T) {
+	sample := uniform(2000, 4, rand.New(rand.NewPCG(7, 1)))
+	// Each side of the box has variance 1/64 alone, and the box has 7/64.
+	box := func(r []float64) float64 { return math.Round(r[0]) * math.Round(r[1]) * math.Round(r[2]) }
+	surface := FitSurface(sample[:1000], valuesAt(sample[:1000], box), sample, Settings{})
+	effects, _ := surface.Decompose()
+	explained, _ := surface.OutOfBag()
+	near(t, "explained", explained, 1, 0.1)
+	for column, want := range []float64{1.0 / 7, 1.0 / 7, 1.0 / 7, 0} {
+		near(t, fmt.Sprint("share of ", column), effects[column].Share, want, 0.03)
+	}
+}

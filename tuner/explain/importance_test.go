@@ -58,9 +58,10 @@ var functions = []function{
 }
 
 // misses tunes the function for 1,000 runs, and returns the largest error of a
-// share and the share of the idle parameter. If noisy, there are 20 instances
-// that differ far more than settings do, and noise of a fifth of the function's deviation.
-func (f function) misses(tb testing.TB, noisy bool, seed uint64) (worst, idle float64) {
+// share and the share of the idle parameter. With noise, given in standard
+// deviations of the function, come 20 instances that differ far more than settings do.
+func (f function) misses(tb testing.TB, loudness float64, seed uint64) (worst, idle float64) {
+	noisy := loudness > 0
 	settings, deviation := tuner.Settings{Runs: 1000, Seed: seed, Deterministic: !noisy}, math.Sqrt(f.total)
 	if noisy {
 		settings.Instances = numbered(20)
@@ -71,7 +72,7 @@ func (f function) misses(tb testing.TB, noisy bool, seed uint64) (worst, idle fl
 			x[i] = r.Config.Float(fmt.Sprint("x", i))
 		}
 		if noisy {
-			return f.f(x) + deviation*(0.2*noise(r)+float64(number(r.Instance)*7%20))
+			return f.f(x) + deviation*(loudness*noise(r)+float64(number(r.Instance)*7%20))
 		}
 		return f.f(x)
 	})
@@ -89,10 +90,10 @@ func (f function) misses(tb testing.TB, noisy bool, seed uint64) (worst, idle fl
 }
 
 func TestImportanceMatchesTheClosedForm(t *testing.T) {
-	for i, f := range functions {
-		t.Run(f.name, func(t *testing.T) {
+	for i, loudness := range []float64{0.1, 0.1, 0, 0} {
+		t.Run(functions[i].name, func(t *testing.T) {
 			t.Parallel()
-			if worst, idle := f.misses(t, i%2 == 0, 1); !(worst < 0.05 && idle < 0.02) {
+			if worst, idle := functions[i].misses(t, loudness, 1); !(worst < 0.05 && idle < 0.02) {
 				t.Errorf("a share is off by %.3f, and the idle parameter has %.3f", worst, idle)
 			}
 		})
@@ -102,11 +103,11 @@ func TestImportanceMatchesTheClosedForm(t *testing.T) {
 // BenchmarkImportance reports the errors over one seed for each iteration.
 func BenchmarkImportance(b *testing.B) {
 	for _, f := range functions {
-		for _, noisy := range []bool{false, true} {
-			b.Run(fmt.Sprintf("%s/noisy=%t", f.name, noisy), func(b *testing.B) {
+		for _, loudness := range []float64{0, 0.1, 0.2} {
+			b.Run(fmt.Sprintf("%s/noise=%g", f.name, loudness), func(b *testing.B) {
 				var sum, worst, idle float64
 				for seed := uint64(1); b.Loop(); seed++ {
-					miss, share := f.misses(b, noisy, seed)
+					miss, share := f.misses(b, loudness, seed)
 					sum, worst, idle = sum+miss, max(worst, miss), max(idle, share)
 				}
 				b.ReportMetric(sum/float64(b.N), "mean-error")

@@ -17,6 +17,8 @@ import (
 const (
 	// A model that predicts less than poor explains nothing, and less than fair, only roughly.
 	poor, fair = 0.2, 0.6
+	// With more Doubt than this, a share is often off by over 0.05.
+	doubtful = 0.04
 	// fewestJudges held-out settings can tell a model from luck.
 	fewestJudges = 5
 )
@@ -26,6 +28,8 @@ type Model struct {
 	Usable bool `json:"usable"`
 	// OutOfBag is the share of the variance that it predicts (R²) for settings it has not seen.
 	OutOfBag float64 `json:"out_of_bag"`
+	// Doubt estimates the share of the variance over the whole space that the runs leave open.
+	Doubt float64 `json:"doubt"`
 	// Log says that it models the logarithm of the cost. Shares are then of the
 	// variance of that, and predicted costs are geometric means.
 	Log bool `json:"log"`
@@ -110,6 +114,7 @@ func (m *model) judge() {
 	quality := fmt.Sprintf("it predicts %s of the variance on settings it has not seen (out-of-bag R² = %.2f).", words.Percent(explained), explained)
 	// Few judges are easily pleased by chance.
 	m.OutOfBag, m.Usable = explained, judges >= fewestJudges && explained >= max(poor, 4/float64(judges)) || explained > 0.999
+	m.Doubt = m.surface.Doubt()
 	switch {
 	case !m.Usable && (judges < fewestJudges || explained >= poor):
 		m.Statement = "Too few settings have been tried to say which parameters matter."
@@ -119,6 +124,9 @@ func (m *model) judge() {
 		m.Statement = "The model is rough, so trust only its large effects: " + quality
 	default:
 		m.Statement = "The model is good: " + quality
+	}
+	if m.Usable && m.Doubt > doubtful {
+		m.Statement += " Parts of the space have few runs, so the shares are uncertain."
 	}
 }
 

@@ -36,8 +36,9 @@ var (
 
 // Sizes, in points. A chart is about as wide as a phone, so its text stays readable there.
 const (
-	Wide, Narrow = 380, 290
-	rowHeight    = 20
+	Wide      = 380
+	Narrow    = 290
+	rowHeight = 20
 )
 
 // A Chart has two axes and draws marks in the order added.
