@@ -180,6 +180,9 @@ func TestTheForestTakesOverAtACliff(t *testing.T) {
 	effects, _ := surface.Decompose()
 	explained, _ := surface.OutOfBag()
 	near(t, "explained", explained, 1, 0.1)
+	if n := len(surface.model.terms); n <= processPoints+4 {
+		t.Errorf("%d terms leave none for the forest", n)
+	}
 	for column, want := range []float64{1.0 / 7, 1.0 / 7, 1.0 / 7, 0} {
 		near(t, fmt.Sprint("share of ", column), effects[column].Share, want, 0.03)
 	}
