@@ -2,6 +2,7 @@ package problems
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -15,34 +16,41 @@ var labelledSize = regexp.MustCompile(`(?i)(?:(?:number|nb|no\.?)[ _](?:of[ _])?
 // the machines last. It keeps the lines' numbers, and leaves alone a title that
 // has a header of its own below it.
 func unlabel(text string) string {
-	const longestHeader = 2
-	var first, machines string
-	lines, skipped := 0, 0
+	sizes, lines := labelledSizes(text)
+	if len(sizes) == 0 {
+		return text
+	}
+	rest := strings.SplitN(text+"\n", "\n", lines+1)[lines]
+	if repeats(rest, sizes) {
+		return text
+	}
+	return strings.Repeat("\n", lines-1) + strings.Join(sizes, " ") + "\n" + rest
+}
+
+// labelledSizes returns up to two sizes, and how many lines they take.
+func labelledSizes(text string) (sizes []string, lines int) {
 	for number, line := range input.Lines(text) {
-		if lines++; lines > longestHeader || len(line) > 200 || strings.Trim(labelledSize.ReplaceAllString(line, ""), " \t,;") != "" {
-			if first == "" || hasOwnHeader(line, first) {
-				return text
-			}
+		if len(sizes) >= 2 || len(line) > 200 || strings.Trim(labelledSize.ReplaceAllString(line, ""), " \t,;") != "" {
 			break
 		}
 		for _, match := range labelledSize.FindAllStringSubmatch(line, -1) {
 			if name, size := strings.ToLower(match[1]+match[4]), match[2]+match[3]; name[0] == 'm' {
-				machines = size
+				sizes = append(sizes, size)
 			} else {
-				first = size
+				sizes = slices.Insert(sizes, 0, size)
 			}
 		}
-		skipped = number
+		lines = number
 	}
-	if first == "" {
-		return text
-	}
-	pieces := strings.SplitN(text+"\n", "\n", skipped+1)
-	return strings.Repeat("\n", skipped-1) + first + " " + machines + "\n" + pieces[skipped]
+	return sizes, lines
 }
 
-// hasOwnHeader reports whether a line is short and starts with the size again.
-func hasOwnHeader(line, size string) bool {
-	words := strings.Fields(input.Excerpt(line))
-	return words[0] == size && len(words) <= 2
+// repeats reports whether the first line of numbers is a header with these sizes.
+func repeats(text string, sizes []string) bool {
+	for _, line := range input.Lines(text) {
+		if words := strings.Fields(input.Excerpt(line)); '0' <= line[0] && line[0] <= '9' {
+			return words[0] == sizes[0] && (len(words) <= 2 || len(sizes) == 2 && words[1] == sizes[1])
+		}
+	}
+	return false
 }

@@ -49,7 +49,7 @@ var layouts = map[string][]string{
 		"4 3\n" + byMachine, "4 3\n" + byJob, "4 3\n" + pairs, taillard,
 		"4\n3\n" + byMachine, "4 3 my_shop\n" + byMachine, "4 jobs, by hand\n# a comment\n4 3 # sizes\n" + byMachine,
 		"jobs: 4\nmachines: 3\n" + byMachine, "n = 4, m = 3\n" + byJob, "4 jobs\n3 machines\n" + pairs, "MACHINES 3\nJOBS 4\n" + byMachine,
-		"Machines, jobs\n3 4\n" + byMachine,
+		"4 jobs, 3 machines\n" + taillard, "Machines, jobs\n3 4\n" + byMachine,
 		"4,3\n5,0,7,12\n045,9,1,3\n8,2,6,4", "4;3;;\n5;0;7;12\n45;9;1;3\n8.0;2;6;4\n;;;\n", "4 3\n5 0 7\n12\n45 9 1\n3\n8 2 6\n4\n",
 		"4 3\n1 5 2 45 3 8\n1 0 2 9 3 2\n1 7 2 1 3 6\n1 12 2 3 3 4\nReldue\n-1 90 -1 2\n-1 80 -1 1\n-1 70 -1 3\n-1 60 -1 3\n",
 		"4 3\n" + byMachine + "78 70\n", "4 3\n" + byMachine + "120 150 90 200\n", "4 3\n" + pairs + "Due dates\n20 50 9 20\n",

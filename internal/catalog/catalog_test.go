@@ -37,18 +37,22 @@ func TestExpand(t *testing.T) {
 	t.Chdir(t.TempDir())
 	shop := func(time string) string { return "3 2\n1 2 3\n4 5 " + time + "\n" }
 	write(t, map[string]string{
-		"set/a1.txt": shop("1"), "set/deep/a2.txt": shop("2"), "set/both": shop("3") + shop("4"), "odd#1": shop("5"),
+		"set/a1.txt": shop("1"), "set/deep/a2.txt": shop("2"), "set/both": shop("3") + shop("4"), "odd#1": shop("5"), "set/deep/.keep": "",
 		"set/README": "3 2 are the sizes\n1 2 3", "set/.DS_Store": "\x00\x00\x00\x01Bud1", "set/files.txt": "2\na1.txt\ndeep/a2.txt\n", "set/logo": "\x89PNG\x00\x00\x00",
 		"pairs.txt": "3 2\n0 1 1 4\n0 2 1 5\n0 3 1 1\n",
 		"cut/a1":    shop("1"), "cut/other": "3 2\n1 2", "empty/a1": shop("1"), "empty/other": "",
 		"lost/a1.txt": shop("1"), "lost/a2.txt": "404 Not Found\nsorry", "prose/notes": "nothing here",
 	})
 	for args, want := range map[string]string{
-		"set": "set/a1.txt set/both#1 set/both#2 set/deep/a2.txt; skipped set/.DS_Store: hidden, skipped set/README: not an instance, " +
+		"set": "set/a1.txt set/both#1 set/both#2 set/deep/a2.txt; skipped set/.DS_Store: hidden, skipped set/deep/.keep: hidden, skipped set/README: not an instance, " +
 			"skipped set/files.txt: not an instance, skipped set/logo: not an instance",
 		"set/*/a?.txt set/both#2 odd#1":  "set/deep/a2.txt set/both#2 odd#1; ",
 		"./set/a1.txt pairs.txt":         "set/a1.txt; skipped pairs.txt: the same instance as set/a1.txt",
 		"ta009-ta011 ta12? pfsp9x3-1":    "ta009 ta010 ta011 ta120 pfsp9x3-1; ",
+		"set/README set/a1.txt":          "set/a1.txt; skipped set/README: not an instance",
+		"set/logo set/files.txt":         "set/logo: not a text file",
+		"lost/a2.txt lost/a1.txt":        "lost/a2.txt: holds no instance",
+		"set/deep/*":                     "set/deep/a2.txt; ",
 		"cut":                            "cut/other: ends after 2 of the 6",
 		"empty":                          "empty/other: the file is empty",
 		"lost":                           "lost/a2.txt: holds no instance",

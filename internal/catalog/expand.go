@@ -3,6 +3,7 @@ package catalog
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -26,11 +27,17 @@ func Expand(problem string, args []string) (Set, error) {
 	if err != nil {
 		return Set{}, err
 	}
-	e := &expansion{Set: Set{Digests: map[string]string{}}, library: Library{Problem: problem}, first: map[string]string{}}
+	e := &expansion{Set: Set{Digests: map[string]string{}}, library: Library{Problem: problem}, first: map[string]string{}, shapes: map[string]bool{}}
 	for _, arg := range args {
-		if err := e.argument(arg); err != nil {
+		if err := e.argument(arg, len(args) > 1); err != nil {
 			return Set{}, err
 		}
+	}
+	if err := e.judgeUnread(); err != nil {
+		return Set{}, err
+	}
+	if len(e.Names) == 0 && len(e.unread) > 0 {
+		return Set{}, e.unread[0].fault
 	}
 	e.Notes = append(fewOf(e.strays, "files that are no instances"), fewOf(e.twins, "repeated instances")...)
 	return e.Set, nil
@@ -40,10 +47,14 @@ type expansion struct {
 	Set
 	library       Library
 	first         map[string]string // the name under which each digest was met
+	shapes        map[string]bool   // of the names of the files that were read
+	unread        []unread
 	strays, twins []string
 }
 
-func (e *expansion) argument(arg string) error {
+// argument adds what arg names. One file among several may be a stray, because
+// a shell may have expanded a pattern.
+func (e *expansion) argument(arg string, oneOfSeveral bool) error {
 	file, _, numbered := splitName(arg)
 	switch {
 	case numbered:
@@ -54,11 +65,14 @@ func (e *expansion) argument(arg string) error {
 		return e.add(arg, instance)
 	case isFolder(file):
 		return e.search(arg, []string{arg})
+	case exists(file) && oneOfSeveral:
+		e.try(filepath.Clean(arg))
+		return nil
 	case exists(file):
 		return e.addAll(filepath.Clean(arg))
 	}
 	if paths, _ := filepath.Glob(arg); len(paths) > 0 {
-		return e.search(arg, paths)
+		return e.search(arg, slices.DeleteFunc(paths, isHidden))
 	}
 	names := taillardNames(arg)
 	if names == nil && strings.ContainsAny(arg, "*?[") {

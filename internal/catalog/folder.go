@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -26,9 +27,13 @@ var (
 	digits = regexp.MustCompile(`\d+`)
 )
 
+// unread is a file that is a stray or a damaged instance.
+type unread struct {
+	file  string
+	fault error
+}
+
 // search adds the instances among the files and folders that arg stands for.
-// A file that cannot be read is a stray if its name or content says so, unless
-// it is named like the instances beside it: then it is one of them, damaged.
 func (e *expansion) search(arg string, paths []string) error {
 	var files []string
 	for _, path := range paths {
@@ -36,25 +41,39 @@ func (e *expansion) search(arg string, paths []string) error {
 			return err
 		}
 	}
-	shapes, faults := map[string]bool{}, map[string]error{}
+	before := len(e.unread)
 	for _, file := range files {
-		if faults[file] = e.addAll(file); faults[file] == nil {
-			shapes[shapeOf(file)] = true
-		}
+		e.try(file)
 	}
-	for _, file := range files {
-		switch err := faults[file]; {
-		case err == nil:
-		case isStray(file, err) && !shapes[shapeOf(file)]:
-			e.strays = append(e.strays, fmt.Sprintf("skipped %s: not an instance", file))
-		default:
-			return fmt.Errorf("%w (mend it, or move it away if it is no instance)", err)
-		}
-	}
-	if len(shapes) == 0 {
-		return input.At(arg, 0, "no instance of %s found here", e.library.Problem)
+	if len(e.unread)-before == len(files) {
+		return cmp.Or(e.judgeUnread(), input.At(arg, 0, "no instance of %s found here", e.library.Problem))
 	}
 	return nil
+}
+
+func (e *expansion) try(file string) {
+	if err := e.addAll(file); err != nil {
+		e.unread = append(e.unread, unread{file, err})
+	} else {
+		e.shapes[shapeOf(file)] = true
+	}
+}
+
+// judgeUnread takes a file for a stray if its name or content says so, unless
+// it is named like the instances beside it: then it is one of them, damaged.
+func (e *expansion) judgeUnread() error {
+	for _, u := range e.unread {
+		if !isStray(u.file, u.fault) || e.shapes[shapeOf(u.file)] {
+			return fmt.Errorf("%w (mend it, or move it away if it is no instance)", u.fault)
+		}
+		e.strays = append(e.strays, fmt.Sprintf("skipped %s: not an instance", u.file))
+	}
+	return nil
+}
+
+func isHidden(path string) bool {
+	name := filepath.Base(path)
+	return strings.HasPrefix(name, ".") || name == "__MACOSX"
 }
 
 func isStray(file string, fault error) bool {
@@ -85,7 +104,7 @@ func (e *expansion) list(path string, parents []os.FileInfo, files *[]string) er
 	}
 	for _, entry := range entries {
 		child := filepath.Join(path, entry.Name())
-		if strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__MACOSX" {
+		if isHidden(child) {
 			e.strays = append(e.strays, fmt.Sprintf("skipped %s: hidden", child))
 		} else if err := e.list(child, append(parents, info), files); err != nil {
 			return err
