@@ -132,6 +132,28 @@ func improves[E any](t *testing.T, name string, run algorithm[E], p aea.Problem[
 	}
 }
 
+func TestGenerationsAllocateNothing(t *testing.T) {
+	landscape, _ := problems.GenerateLandscape(40, 2, 1)
+	shop, _ := problems.GenerateFlowshop(12, 3, 1)
+	for name, run := range onBits {
+		allocatesOnce(t, name, run, landscape)
+	}
+	for name, run := range onOrders {
+		allocatesOnce(t, name, run, shop)
+	}
+}
+
+func allocatesOnce[E any](t *testing.T, name string, run algorithm[E], p aea.Problem[E]) {
+	allocations := func(evaluations int64) float64 {
+		s := aea.Settings{Population: 10, Evaluations: evaluations, Enhancements: aea.Enhanced()}
+		s.RestartAfter, s.Patience = 20, 0
+		return testing.AllocsPerRun(3, func() { _, _ = run(t.Context(), p, s) })
+	}
+	if short, long := allocations(5000), allocations(15_000); long > short {
+		t.Errorf("%s allocates %v times in a short run and %v in a long one", name, short, long)
+	}
+}
+
 type costFunc func(order) float64
 
 func (costFunc) Size() int              { return 6 }

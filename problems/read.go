@@ -10,7 +10,7 @@ import (
 
 // read decodes a file and parses its numbers.
 func read[T any](path string, decimals bool, parse func(*sheet) (T, error)) (none T, err error) {
-	text, err := input.Read(path, maxFileSize)
+	text, err := input.ReadNumbers(path, maxFileSize)
 	if err != nil {
 		return none, err
 	}

@@ -37,7 +37,7 @@ func TestExpand(t *testing.T) {
 	t.Chdir(t.TempDir())
 	shop := func(time string) string { return "3 2\n1 2 3\n4 5 " + time + "\n" }
 	write(t, map[string]string{
-		"set/a1.txt": shop("1"), "set/deep/a2.txt": shop("2"), "set/both": shop("3") + shop("4"), "odd#1": shop("5"), "set/deep/.keep": "",
+		"set/a1.txt": shop("1"), "set/deep/a2.txt": shop("2"), "set/both": shop("3") + shop("4"), "odd#1": "\xcf\xf0\xe8\xec\xe5\xf0\r\n" + shop("5"), "set/deep/.keep": "",
 		"set/README": "3 2 are the sizes\n1 2 3", "set/.DS_Store": "\x00\x00\x00\x01Bud1", "set/files.txt": "2\na1.txt\ndeep/a2.txt\n", "set/logo": "\x89PNG\x00\x00\x00",
 		"pairs.txt": "3 2\n0 1 1 4\n0 2 1 5\n0 3 1 1\n",
 		"cut/a1":    shop("1"), "cut/other": "3 2\n1 2", "empty/a1": shop("1"), "empty/other": "",

@@ -23,14 +23,28 @@ var ErrBinary = errors.New("not a text file")
 
 // Read returns a file's text as Decode gives it. A file of more than limit
 // bytes is refused unread.
-func Read(path string, limit int64) (string, error) {
+func Read(path string, limit int64) (string, error) { return read(path, limit, Decode) }
+
+// ReadNumbers is Read for a file whose words do not matter, so that a title in
+// any code page will do.
+func ReadNumbers(path string, limit int64) (string, error) {
+	return read(path, limit, func(data []byte) (string, error) {
+		text, err := Decode(data)
+		if IsBad(err) {
+			return Decode(bytes.ToValidUTF8(data, []byte("?")))
+		}
+		return text, err
+	})
+}
+
+func read(path string, limit int64, decode func([]byte) (string, error)) (string, error) {
 	data, err := readAtMost(path, limit)
 	if pathError := new(fs.PathError); errors.As(err, &pathError) {
 		return "", &Error{File: path, Cause: pathError.Err}
 	} else if err != nil {
 		return "", err
 	}
-	text, err := Decode(data)
+	text, err := decode(data)
 	if bad := new(Error); errors.As(err, &bad) {
 		return "", &Error{File: path, Line: bad.Line, Cause: bad.Cause}
 	} else if err != nil {
