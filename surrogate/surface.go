@@ -26,6 +26,7 @@ type Surface struct {
 
 	mean, deviation  float64
 	explained, doubt float64
+	table            bool
 	judges           int
 }
 
@@ -54,7 +55,7 @@ func FitSurface(x [][]float64, y []float64, sample [][]float64, settings Setting
 	if s.standardise(points); s.deviation == 0 {
 		return s
 	}
-	if len(points) <= mostTabulated && s.isCoveredBy(points) {
+	if s.table = len(points) <= mostTabulated && s.isCoveredBy(points); s.table {
 		s.tabulate(points, x, y)
 	} else {
 		s.blend(points, Settings{Categories: categories, Trees: 24, LeafSize: 2, Seed: settings.Seed})
@@ -71,6 +72,10 @@ func (s *Surface) Predict(x []float64) float64 {
 // predicts at rows scattered over the space, each hidden from it in turn, and
 // the number of those rows.
 func (s *Surface) OutOfBag() (explained float64, rows int) { return s.explained, s.judges }
+
+// IsTable reports whether the rows cover a small space, so that the surface is
+// just their means. OutOfBag then gives the share of their variance that is not noise.
+func (s *Surface) IsTable() bool { return s.table }
 
 // Doubt estimates the share of the variance over the space that the rows
 // leave open. Unlike OutOfBag it also counts the regions that have no rows.

@@ -75,6 +75,12 @@ func (c contest) instances() []Instance {
 
 func (c contest) defaultLeads() bool { return c.Best.Key() == c.Space.Default().Key() }
 
+// isExact reports whether one run of each shows the winner to be better.
+func (c contest) isExact() bool {
+	return c.Deterministic && !c.Runtime && len(c.Instances)+len(c.TestInstances) == 0 &&
+		len(c.calibration) == 1 && loss(c.Study, c.calibration[0].Winner) < loss(c.Study, c.calibration[0].Default)
+}
+
 func (c contest) hasCosts() bool {
 	return slices.ContainsFunc(c.Runs, func(run journal.Run) bool { return run.Status == target.OK })
 }
@@ -89,6 +95,8 @@ func (c contest) headline() string {
 		return "The study is unfinished"
 	case c.defaultLeads():
 		return "Nothing beat the default"
+	case c.isExact():
+		return "The winner is better than the default"
 	case c.Verdict == nil:
 		return "A winner, but untested"
 	}
@@ -103,6 +111,9 @@ func (c contest) verdict() string {
 		return c.Verdict.String()
 	case c.defaultLeads():
 		return "No setting tried has been better than the default."
+	case c.isExact():
+		return fmt.Sprintf("The target is deterministic and has no instances, so this is exact: a cost of %s against the default's %s.",
+			words.Figure(c.calibration[0].Winner), words.Figure(c.calibration[0].Default))
 	}
 	text := "There are no test instances, so there is no independent verdict."
 	if len(c.TestInstances) > 0 {

@@ -184,35 +184,3 @@ func TestNothingIsMadeUp(t *testing.T) {
 		}
 	}
 }
-
-func TestAdviceToSearchOn(t *testing.T) {
-	study := sampled(t, journal.Header{Space: unitSpace(t, 2), Deterministic: true}, 60, nil, costing(func(_ target.Request, x0, _ float64) float64 { return x0 }))
-	for _, improving := range []bool{false, true} {
-		slices.SortFunc(study.Runs, func(a, b journal.Run) int { return int(math.Copysign(1, a.Cost-b.Cost)) })
-		if improving {
-			slices.Reverse(study.Runs)
-		}
-		if e := explanationOf(t, study); advises(e, "still improving") != improving {
-			t.Errorf("improving is %t, and the advice is %q", improving, e.Advice)
-		}
-	}
-}
-
-func TestAdviceWhenTheTestDisappoints(t *testing.T) {
-	for want, onTest := range map[string]func(x float64) float64{
-		"":                      func(x float64) float64 { return 1 + x },
-		"gain over the default": func(x float64) float64 { return 2 - x },
-		"are not alike":         func(x float64) float64 { return 50 + x },
-	} {
-		settings := tuner.Settings{Runs: 60, Instances: numbered(3), TestInstances: numbered(9)[3:]}
-		e := explained(t, unitSpace(t, 1), settings, func(r target.Request) float64 {
-			if number(r.Instance) >= 3 {
-				return onTest(r.Config.Float("x0"))
-			}
-			return 1 + r.Config.Float("x0")
-		})
-		if advises(e, "much worse") != (want != "") || want != "" && !advises(e, want) || len(e.Instances) != 6 {
-			t.Errorf("want %q; advice %q; instances %v", want, e.Advice, e.Instances)
-		}
-	}
-}

@@ -112,6 +112,9 @@ func (m *model) withFailures() (x [][]float64, y []float64) {
 func (m *model) judge() {
 	explained, judges := m.surface.OutOfBag()
 	quality := fmt.Sprintf("it predicts %s of the variance on settings it has not seen (out-of-bag R² = %.2f).", words.Percent(explained), explained)
+	if m.surface.IsTable() {
+		quality = fmt.Sprintf("every setting has been run, and %s of the variance between them is not noise.", words.Percent(explained))
+	}
 	// Few judges are easily pleased by chance.
 	m.OutOfBag, m.Usable = explained, judges >= fewestJudges && explained >= max(poor, 4/float64(judges)) || explained > 0.999
 	m.Doubt = m.surface.Doubt()
