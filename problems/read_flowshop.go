@@ -53,7 +53,7 @@ func (s *sheet) shopHeader() (h shopHeader, err error) {
 	}
 	if h.width() < 2 || h.width() > widest {
 		return h, input.At(s.path, h.line,
-			"a flowshop starts with its numbers of jobs and machines, not with %d numbers; is this file of another problem?", h.width())
+			"a flowshop starts with its numbers of jobs and machines, but the count of numbers on this line is %d; is this file of another problem?", h.width())
 	}
 	jobs, machines := s.values(h.row)[0], s.values(h.row)[1]
 	if namesMachinesFirst(h.before) && len(s.rows) > 0 && float64(s.rows[0].width()) == machines {

@@ -52,7 +52,7 @@ func (s *sheet) landscapeHeader() (n, width, count int, err error) {
 	header := s.values(r)
 	if len(header) < 2 || len(header) > 4 {
 		return 0, 0, 0, input.At(s.path, r.line,
-			`an NK landscape starts with "N evals K" or "N evals width rows", not with %d numbers; is this file of another problem?`, len(header))
+			`an NK landscape starts with "N evals K" or "N evals width rows", but the count of numbers on this line is %d; is this file of another problem?`, len(header))
 	}
 	if n, err = s.size(r, "bits", header[0], 1, MaxBits); err != nil {
 		return 0, 0, 0, err

@@ -123,6 +123,12 @@ func TestFaultsAreNamed(t *testing.T) {
 	}
 }
 
+func TestTooManyNumbersAreRefusedUnstored(t *testing.T) {
+	if _, err := digests("lop", strings.Repeat("1 ", maxNumbers+1)); !input.IsBad(err) || !strings.Contains(err.Error(), "file: more than the limit") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, texts := range layouts {
 		for _, text := range texts {

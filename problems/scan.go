@@ -43,7 +43,11 @@ func (r row) width() int { return r.end - r.start }
 // scan splits text into numbers. Blanks, semicolons and commas separate them,
 // but where decimals is set, a comma within a number is its decimal mark.
 func scan(path, text string, decimals bool) (*sheet, error) {
-	s := &sheet{path: path}
+	words := countWords(text)
+	if words > maxNumbers {
+		return nil, input.At(path, 0, "more than the limit of %d numbers", maxNumbers)
+	}
+	s := &sheet{path: path, numbers: make([]float64, 0, words)}
 	text = unlabel(text)
 	var before string
 	for number, line := range input.Lines(text) {
@@ -67,6 +71,18 @@ func scan(path, text string, decimals bool) (*sheet, error) {
 		return nil, input.At(path, 0, "%w: it is text, not a table of numbers", ErrNoInstance)
 	}
 	return s, nil
+}
+
+// countWords tells how many numbers to expect, before any is stored.
+func countWords(text string) (words int) {
+	inWord := false
+	for i := range len(text) {
+		if !inWord && text[i] > ' ' {
+			words++
+		}
+		inWord = text[i] > ' '
+	}
+	return words
 }
 
 // scanLine takes the leading numbers of a line and returns the remainder.

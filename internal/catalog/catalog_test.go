@@ -68,7 +68,7 @@ func TestExpand(t *testing.T) {
 	} {
 		set, err := catalog.Expand("PFSP", strings.Fields(args))
 		got := filepath.ToSlash(strings.Join(set.Names, " ") + "; " + strings.Join(set.Notes, ", "))
-		if err == nil && got != want || err != nil && !(input.IsBad(err) && strings.Contains(filepath.ToSlash(err.Error()), want)) {
+		if err == nil && got != want || err != nil && (!input.IsBad(err) || !strings.Contains(filepath.ToSlash(err.Error()), want)) {
 			t.Errorf("%s: got %q, %v; want %q", args, got, err, want)
 		}
 	}

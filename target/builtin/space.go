@@ -108,7 +108,8 @@ func (s Spec) enhancements(r ranges) (parts []spaces.Part) {
 // beyond the ranges that are tuned. A value in the last that would have no
 // effect is an error.
 func (s Spec) Setting(changes ...map[string]string) (spaces.Config, error) {
-	space, all, last := s.extendedSpace(widestRanges), maps.Clone(s.paperValues()), values{}
+	space, all, last := s.extendedSpace(widestRanges), values{}, values{}
+	maps.Copy(all, s.paperValues())
 	for _, change := range changes {
 		last = respell(change, space)
 		maps.Copy(all, last)
