@@ -106,7 +106,7 @@ func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) 
 		return nil, err
 	}
 	for _, line := range l.Notes {
-		note(cmd, "%s", table.Printable(line))
+		note(cmd, "%s", line)
 	}
 	meter := progress.New(cmd.ErrOrStderr())
 	comparison, err := l.Run(cmd.Context(), meter.Update)
@@ -114,7 +114,7 @@ func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) 
 	switch {
 	case err == nil:
 		for _, line := range standings.Failures(comparison) {
-			note(cmd, "%s", table.Printable(line))
+			note(cmd, "%s", line)
 		}
 	case cmd.Context().Err() == nil:
 	case f.Out != "":

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -36,13 +35,13 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case err == nil:
 		return 0
 	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
-		fmt.Fprintln(stderr, "tune: interrupted")
+		note(root, "tune: interrupted")
 		return exitInterrupted
 	case !*began:
-		fmt.Fprintf(stderr, "tune: %v\nSee '%s --help'.\n", err, cmd.CommandPath())
+		note(root, "tune: %v\nSee '%s --help'.", err, cmd.CommandPath())
 		return exitBadInput
 	}
-	fmt.Fprintln(stderr, "tune:", err)
+	note(root, "tune: %v", err)
 	if input.IsBad(err) {
 		return exitBadInput
 	}

@@ -4,11 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/internal/version"
 )
 
@@ -33,19 +35,8 @@ func newRootCommand() (root *cobra.Command, began *bool) {
 		},
 	}
 	root.SetFlagErrorFunc(suggestFlag)
-	root.AddCommand(
-		newRunCommand(),
-
-		newSolveCommand(), newScoreCommand(),
-
-		newCompareCommand(), newExportCommand(),
-
-		newShowCommand(), newReportCommand(),
-
-		newSpaceCommand(),
-
-		newWorkerCommand(),
-	)
+	root.AddCommand(newRunCommand(), newShowCommand(), newReportCommand(), newExportCommand(), newCompareCommand(),
+		newSolveCommand(), newScoreCommand(), newSpaceCommand(), newWorkerCommand())
 	return root, began
 }
 
@@ -71,5 +62,7 @@ func writeJSON[T any](cmd *cobra.Command, value T) error {
 
 // note tells the user something that is no result.
 func note(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintf(cmd.ErrOrStderr(), format+"\n", args...)
+	for line := range strings.SplitSeq(fmt.Sprintf(format, args...), "\n") {
+		fmt.Fprintln(cmd.ErrOrStderr(), table.Printable(strings.ReplaceAll(line, "\t", "  ")))
+	}
 }

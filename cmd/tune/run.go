@@ -87,7 +87,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	for _, line := range p.Notes {
-		note(cmd, "%s", table.Printable(line))
+		note(cmd, "%s", line)
 	}
 	note(cmd, "Study folder: %s", p.Dir)
 	meter := progress.New(cmd.ErrOrStderr())

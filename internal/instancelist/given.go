@@ -11,10 +11,12 @@ import (
 
 // ForProgram lists the instances that a user gave for an external program: as
 // a list in the manner of its protocol, or else as files, folders and patterns.
-func ForProgram(paths []string, list string, protocol command.Protocol) (List, error) {
-	switch {
+func ForProgram(paths []string, list string, program command.Spec) (List, error) {
+	switch protocol := program.Protocol; {
 	case list == "" && len(paths) == 0:
 		return List{}, nil
+	case list == "" && program.Dir != "": // the paths start here, and the program runs elsewhere
+		return expand(absolute(paths))
 	case list == "":
 		return expand(paths)
 	case protocol == command.Classic || protocol == command.AClib:
@@ -23,6 +25,14 @@ func ForProgram(paths []string, list string, protocol command.Protocol) (List, e
 		return ReadIrace(list, "")
 	}
 	return Read(list)
+}
+
+func absolute(paths []string) (all []string) {
+	for _, path := range paths {
+		full, _ := filepath.Abs(path)
+		all = append(all, cmp.Or(full, path))
+	}
+	return all
 }
 
 func expand(patterns []string) (List, error) {

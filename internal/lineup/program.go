@@ -3,7 +3,6 @@ package lineup
 import (
 	"cmp"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/kballard/go-shellquote"
@@ -76,13 +75,7 @@ func (p *programs) prepare(documents []export.Document) (err error) {
 	if p.first, err = p.programOf(p.model); err != nil {
 		return err
 	}
-	// Paths on the command line start here, but a scenario's program runs elsewhere.
-	for i := 0; i < len(o.Instances) && p.first.Dir != ""; i++ {
-		if o.Instances[i], err = filepath.Abs(o.Instances[i]); err != nil {
-			return err
-		}
-	}
-	if p.instances, err = instancelist.ForProgram(o.Instances, o.InstanceList, p.first.Protocol); err != nil {
+	if p.instances, err = instancelist.ForProgram(o.Instances, o.InstanceList, p.first.Spec); err != nil {
 		return err
 	}
 	if p.Notes = append(p.Notes, p.instances.Notes...); len(p.instances.Names) == 0 {

@@ -89,10 +89,7 @@ func (p Program) Override(spec *command.Spec) (err error) {
 }
 
 func overrideInstances(s *scenario.Scenario, o Options) (err error) {
-	if s.Command.Dir != "" { // the program runs elsewhere
-		o.Sets.Instances, o.Sets.Tests = absolute(o.Sets.Instances), absolute(o.Sets.Tests)
-	}
-	instances, tests, err := o.Sets.ofProgram(s.Command.Protocol)
+	instances, tests, err := o.Sets.ofProgram(s.Command)
 	if err != nil {
 		return err
 	}
@@ -113,14 +110,6 @@ func overrideInstances(s *scenario.Scenario, o Options) (err error) {
 		s.Features, err = instancelist.Features(o.Features, s.Instances)
 	}
 	return err
-}
-
-func absolute(paths []string) (all []string) {
-	for _, path := range paths {
-		full, _ := filepath.Abs(path)
-		all = append(all, cmp.Or(full, path))
-	}
-	return all
 }
 
 func addDetails(spec *command.Spec, details map[string]command.Instance) {

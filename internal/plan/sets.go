@@ -18,14 +18,14 @@ func (s Sets) hasTests() bool     { return len(s.Tests) > 0 || s.TestList != "" 
 
 // ofProgram lists the instances of an external program. Beside an instance
 // list, a single file of tests is a list too.
-func (s Sets) ofProgram(protocol command.Protocol) (instances, tests instancelist.List, err error) {
+func (s Sets) ofProgram(program command.Spec) (instances, tests instancelist.List, err error) {
 	if s.InstanceList != "" && s.TestList == "" && len(s.Tests) == 1 {
 		if info, err := os.Stat(s.Tests[0]); err == nil && !info.IsDir() {
 			s.Tests, s.TestList = nil, s.Tests[0]
 		}
 	}
-	if instances, err = instancelist.ForProgram(s.Instances, s.InstanceList, protocol); err == nil {
-		tests, err = instancelist.ForProgram(s.Tests, s.TestList, protocol)
+	if instances, err = instancelist.ForProgram(s.Instances, s.InstanceList, program); err == nil {
+		tests, err = instancelist.ForProgram(s.Tests, s.TestList, program)
 	}
 	return instances, tests, err
 }
