@@ -4,20 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems"
-)
-
-// Limits on the search of a folder.
-const (
-	maxDepth = 16
-	maxFiles = 2 * MaxInstances
 )
 
 var (
@@ -37,8 +29,13 @@ type unread struct {
 func (e *expansion) search(arg string, paths []string) error {
 	var files []string
 	for _, path := range paths {
-		if err := e.list(filepath.Clean(path), nil, &files); err != nil {
+		found, hidden, err := input.Files(filepath.Clean(path), isHidden)
+		if err != nil {
 			return err
+		}
+		files = append(files, found...)
+		for _, name := range hidden {
+			e.strays = append(e.strays, fmt.Sprintf("skipped %s: hidden", name))
 		}
 	}
 	before := len(e.unread)
@@ -82,33 +79,3 @@ func isStray(file string, fault error) bool {
 
 // shapeOf is the same for the names of a series, such as ta001.txt and ta002.txt.
 func shapeOf(file string) string { return digits.ReplaceAllString(file, "0") }
-
-// list appends the regular files at or under path, following links but not in
-// circles. Hidden entries of folders are strays whatever they hold.
-func (e *expansion) list(path string, parents []os.FileInfo, files *[]string) error {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return input.At(path, 0, "%w", errors.Unwrap(err))
-	case len(*files) == maxFiles || len(parents) > maxDepth:
-		return input.At(path, 0, "more than the limit of %d files or %d levels of folders", maxFiles, maxDepth)
-	case info.Mode().IsRegular():
-		*files = append(*files, path)
-		return nil
-	case !info.IsDir() || slices.ContainsFunc(parents, func(parent os.FileInfo) bool { return os.SameFile(parent, info) }):
-		return nil
-	}
-	entries, err := os.ReadDir(path)
-	if err != nil {
-		return input.At(path, 0, "%w", errors.Unwrap(err))
-	}
-	for _, entry := range entries {
-		child := filepath.Join(path, entry.Name())
-		if isHidden(child) {
-			e.strays = append(e.strays, fmt.Sprintf("skipped %s: hidden", child))
-		} else if err := e.list(child, append(parents, info), files); err != nil {
-			return err
-		}
-	}
-	return nil
-}
