@@ -136,6 +136,16 @@ func (t *trend) sum(x, weights []float64) float64 {
 	return floats.Dot(row, weights)
 }
 
+// bias returns what an instance's traits add to the sum.
+func (t *trend) bias(x, traits, weights []float64) (total float64) {
+	for i := range t.columns {
+		if c := &t.columns[i]; c.trait > 0 {
+			total += weights[i] * c.a.of(x) * traits[c.trait-1]
+		}
+	}
+	return total
+}
+
 // part returns as much of the sum as depends on parameter j.
 func (t *trend) part(x []float64, j int, weights []float64) float64 {
 	if t.using == nil {

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	maxCentres = 96
+	maxCentres = 120
 	maxOffers  = 400 // runs among which the centres are chosen
 )
 
@@ -17,6 +17,7 @@ const (
 // Its correlation is the rational quadratic 1/(1+r²)², where r² sums each
 // parameter's squared difference times its sharpness.
 type kernel struct {
+	categories []int // of all parameters
 	parameters []int
 	sharpness  []float64
 	amplitude  float64 // of the process if it stood alone; only for fitting sharpness
@@ -29,17 +30,20 @@ type point [maxLeaders]float64
 
 func (k *kernel) pointOf(x []float64) (p point) {
 	for i, j := range k.parameters {
-		p[i] = coordinate(x[j])
+		p[i] = k.coordinate(j, x[j])
 	}
 	return p
 }
 
-// coordinate puts an inactive value in the middle.
-func coordinate(v float64) float64 {
-	if math.IsNaN(v) {
+// coordinate puts an inactive number in the middle, and gives an inactive category a place of its own.
+func (k *kernel) coordinate(j int, v float64) float64 {
+	switch {
+	case !math.IsNaN(v):
+		return v
+	case k.categories[j] == 0:
 		return 0.5
 	}
-	return v
+	return -1
 }
 
 // apart is the squared difference of two numbers, and 1 for two categories.
@@ -79,9 +83,10 @@ func (k *kernel) describe(row, x []float64) (unexplained float64) {
 	return max(1-floats.Dot(row, row), 0)
 }
 
-// refit returns the kernel for the runs of d, whose noise has the given variances.
-func (k *kernel) refit(d *data, s scores, variance, relevance []float64) kernel {
-	next := kernel{parameters: leaders(relevance), amplitude: max(k.amplitude, 0.1)}
+// refit returns the kernel for the runs of d, given their scores on the mean
+// instance, their distances from the best and the variances of their noise.
+func (k *kernel) refit(d *data, scores, excess, variance, relevance []float64) kernel {
+	next := kernel{categories: k.categories, parameters: leaders(relevance), amplitude: max(k.amplitude, 0.1)}
 	usual := usualSharpness(pick(relevance, next.parameters))
 	next.sharpness = slices.Clone(usual)
 	for i, j := range next.parameters {
@@ -89,16 +94,16 @@ func (k *kernel) refit(d *data, s scores, variance, relevance []float64) kernel 
 			next.sharpness[i] = k.sharpness[before]
 		}
 	}
-	chosen := next.chooseCentres(d, s)
-	next.sharpen(pick(s.level, chosen), pick(variance, chosen), usual)
-	next.factor = next.correlations(1).factorise(slices.Repeat([]float64{1e-9}, len(chosen)))
+	chosen := next.chooseCentres(d, excess)
+	next.sharpen(pick(scores, chosen), pick(variance, chosen), usual)
+	next.factor = next.correlations(1).factorise(slices.Repeat([]float64{1e-9}, len(next.centres)))
 	return next
 }
 
 // chooseCentres takes one run after another, each time that which the centres
 // so far explain least, favouring good runs. It is a pivoted Cholesky factorisation.
-func (k *kernel) chooseCentres(d *data, s scores) (chosen []int) {
-	ranked := ascending(s.excess)
+func (k *kernel) chooseCentres(d *data, excess []float64) (chosen []int) {
+	ranked := ascending(excess)
 	type offer struct {
 		run                 int
 		point               point

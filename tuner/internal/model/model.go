@@ -10,6 +10,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/aeatune/aeatune/surrogate"
 )
 
@@ -46,15 +48,17 @@ type Model struct {
 	mean      Surface
 	hazard    *surrogate.Forest // nil if failures are absent or unpredictable
 
-	scales   []scale   // per instance that has a usable run
-	fitted   []float64 // per run: the prediction, NaN if the run is not usable
-	residual []float64 // per run: its score less the prediction
-	evidence float64   // log density of the costs, each predicted from the others
+	scales   []scale         // per instance that has a usable run
+	heft     map[int]float64 // by instance
+	fitted   []float64       // per run: the prediction, NaN if the run is not usable
+	bias     []float64       // per run: what the traits of its instance add to that
+	residual []float64       // per run: its score less the prediction
+	evidence float64         // log density of the costs, each predicted from the others
 }
 
 // New returns the model that has seen no run.
 func New(setup Setup) *Model {
-	return &Model{setup: setup, logs: true, noise: noise{floor: 0.3, slope: 0.01, seeds: 0.1}}
+	return &Model{setup: setup, logs: true, kernel: kernel{categories: setup.Categories}, noise: noise{floor: 0.3, slope: 0.01, seeds: 0.1}}
 }
 
 // Refit returns the model of runs, which must begin with those that m has seen.
@@ -63,6 +67,9 @@ func (m *Model) Refit(runs []Run) *Model {
 	next := New(m.setup)
 	if len(d.runs) > 0 {
 		next = m.inBestWarp(d)
+	}
+	if sum := floats.Sum(next.weights) + next.noise.typical; math.IsNaN(sum - sum) {
+		next = New(m.setup) // start afresh rather than hand a numerical failure on
 	}
 	next.runs = len(runs)
 	next.hazard = fitHazard(runs, d, m.setup)
@@ -87,13 +94,14 @@ func (m *Model) inBestWarp(d *data) *Model {
 
 // step improves every estimate once, each given the others.
 func (m *Model) step(d *data, logs bool) *Model {
-	s := newScores(d, logs, m.guesses(d), m.noise.typical)
+	guess, bias := m.guesses(d)
+	s := newScores(d, logs, guess, m.noise.typical)
 	next := &Model{setup: m.setup, runs: d.total, logs: logs, scales: s.scales}
 	relevance := m.relevance()
 	plain := m.noise.variances(d, s)
 	traits := centredTraits(d, m.setup.Traits, s.scales)
 	next.trend = newTrend(m.setup, d, s, relevance, len(traits[0]))
-	next.kernel = m.kernel.refit(d, s, plain, relevance)
+	next.kernel = m.kernel.refit(d, floats.SubTo(bias, s.level, bias), s.excess, plain, relevance)
 
 	r := newRegression(d, s, next, traits)
 	amplitude := m.variance(kernelTerm, kernelPrior)
@@ -106,32 +114,37 @@ func (m *Model) step(d *data, logs bool) *Model {
 
 	check := r.check(next.weights, next.factor)
 	next.noise, next.evidence = m.noise.refit(d, s, r, plain, check)
-	next.record(d, s, check.fitted)
+	next.record(d, s, check.fitted, traits)
 	return next
 }
 
-// guesses returns m's prediction for each usable run.
-func (m *Model) guesses(d *data) []float64 {
-	guess := make([]float64, len(d.runs))
+// guesses returns m's prediction for each usable run, and the part of it that
+// is due to the instance's traits.
+func (m *Model) guesses(d *data) (guess, bias []float64) {
+	guess, bias = make([]float64, len(d.runs)), make([]float64, len(d.runs))
 	for i, at := range d.index {
 		if at < len(m.fitted) && !math.IsNaN(m.fitted[at]) {
-			guess[i] = m.fitted[at]
+			guess[i], bias[i] = m.fitted[at], m.bias[at]
 		} else {
 			guess[i] = m.mean.At(d.runs[i].X)
 		}
 	}
-	return guess
+	return guess, bias
 }
 
 // record keeps what later fits and the search ask about single runs.
-func (m *Model) record(d *data, s scores, fitted []float64) {
+func (m *Model) record(d *data, s scores, fitted []float64, traits [][]float64) {
 	m.fitted = slices.Repeat([]float64{math.NaN()}, d.total)
-	m.residual = make([]float64, d.total)
-	for k, members := range d.instances {
+	m.bias, m.residual = make([]float64, d.total), make([]float64, d.total)
+	m.heft = map[int]float64{}
+	for k, heft := range hefts(s.scales) {
+		members := d.instances[k]
+		m.heft[d.runs[members[0]].Instance] = heft
 		offset := meanOf(s.z, members) - meanOf(fitted, members)
 		m.scales[k].origin += offset * m.scales[k].unit
 		for _, i := range members {
 			m.fitted[d.index[i]] = fitted[i]
+			m.bias[d.index[i]] = m.trend.bias(d.runs[i].X, traits[k], m.weights)
 			m.residual[d.index[i]] = s.z[i] - offset - fitted[i]
 		}
 	}

@@ -79,6 +79,10 @@ func (m *Model) Residual(i int) float64 {
 	return m.residual[i]
 }
 
+// Heft returns the logarithm of an instance's weight in the mean cost, against
+// the median instance's. It is 0 for one that the model has not seen.
+func (m *Model) Heft(instance int) float64 { return m.heft[instance] }
+
 // Cost turns a score into a typical cost, averaged over the instances seen.
 func (m *Model) Cost(score float64) (mean float64) {
 	for _, s := range m.scales {

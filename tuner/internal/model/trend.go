@@ -18,7 +18,7 @@ const (
 	// the active parameters; the others are relative to the main effects.
 	mainPrior      = 0.3
 	departurePrior = 0.1
-	detailPrior    = 0.2
+	detailPrior    = 0.7
 	pairPrior      = 0.03
 	traitPrior     = 0.01
 	kernelPrior    = 0.3

@@ -41,7 +41,7 @@ func (w *Walk) set(j int, v float64) {
 	w.x[j] = v
 	w.trend += t.part(w.x, j, w.surface.slopes)
 	if i := slices.Index(k.parameters, j); i >= 0 {
-		from, to, sharpness := w.point[i], coordinate(v), k.sharpness[i]
+		from, to, sharpness := w.point[i], k.coordinate(j, v), k.sharpness[i]
 		for c := range w.spans {
 			centre := k.centres[c][i]
 			w.spans[c] += sharpness * (apart(to, centre) - apart(from, centre))

@@ -8,10 +8,17 @@ import (
 )
 
 const (
-	exploreShare = 0.1
+	exploreShare = 0.07
+	surveyShare  = 0.13
 	scoutShare   = 0.2
-	// boldness widens the draws from the model: what counts is the winner, not the cost of the way there.
-	boldness = 1.5
+	timid        = 0.5
+	bold         = 2.0
+	rampRuns     = 150
+	// Between these runs a space of at most surveyParameters is explored
+	// uniformly. That finds what the model cannot imagine, and shows which
+	// parameters matter over the whole space.
+	surveyFrom, surveyTo = 200, 1200
+	surveyParameters     = 20
 	// settled is the doubt in score below which a basin has nothing left to give.
 	settled = 0.003
 )
@@ -52,17 +59,25 @@ func (s *Search) invent(o *outlook, at round, budget int, rng *rand.Rand) (space
 	if !o.ready() || len(s.runs) < min(budget/8, 4*len(s.categories)) {
 		return s.guess(o, rng), toExplore
 	}
+	// What the last runs teach comes too late, so they count only for themselves.
+	ending := s.setup.Deterministic && budget-len(s.runs) <= s.setup.Window
+	boldness := o.boldness()
+	if ending {
+		boldness = timid
+	}
 	c := climber{s, o.model, o.model.Draw(rng, boldness), tolerance + 0.5*rng.Float64()*rng.Float64(), rng}
 	home := c.at(o.favourite)
 	// Caps follow the times on an instance, so its first run should be a fast one.
 	pilot := s.setup.Capping && at != s.round
 	luck := rng.Float64()
 	switch {
-	case pilot:
+	case pilot || ending:
 		return c.climb(home, s.effort(home.x)/2).config, toImprove
+	case luck < surveyShare && len(s.runs) >= surveyFrom && len(s.runs) < surveyTo && len(s.categories) <= surveyParameters:
+		return s.sample(rng), toExplore
 	case luck < exploreShare:
 		return c.explore(home), toExplore
-	case luck < exploreShare+scoutShare:
+	case luck > 1-scoutShare:
 		if p, ok := c.scout(o, home); ok {
 			return p.config, toScout
 		}
@@ -75,6 +90,13 @@ func (s *Search) invent(o *outlook, at round, budget int, rng *rand.Rand) (space
 		return c.explore(home), toExplore
 	}
 	return best.config, toImprove
+}
+
+// boldness widens the draws from the model. Under noise an optimum is located
+// best from some way off, and what counts is the winner, not the way there.
+// Without noise, or while the model knows little, draws stray too far as it is.
+func (o *outlook) boldness() float64 {
+	return timid + (bold-timid)*min(o.model.Noise()/0.25, 1)*min(float64(o.seen)/rampRuns, 1)
 }
 
 // guess needs no model. It draws all parameters at random, or keeps some from
@@ -146,7 +168,7 @@ func (s *Search) newTo(at round, config spaces.Config, o *outlook, rng *rand.Ran
 	if offers == nil {
 		offers = s.around(config, rng)
 	}
-	c := climber{s, o.model, o.model.Draw(rng, boldness), tolerance, rng}
+	c := climber{s, o.model, o.model.Draw(rng, o.boldness()), tolerance, rng}
 	var best place
 	for _, i := range rng.Perm(len(offers)) {
 		if isNew(offers[i]) {

@@ -137,6 +137,10 @@ func (s *Search) shake(x []float64, share float64, rng *rand.Rand) spaces.Config
 			return config
 		}
 	}
+	return s.sample(rng)
+}
+
+func (s *Search) sample(rng *rand.Rand) spaces.Config {
 	config, _ := s.space.Sample(rng) // only the zero Space gives an error
 	return config
 }

@@ -19,15 +19,19 @@ const (
 	maxBasins = 3
 	// ownRuns of a configuration count as much as the model's opinion of it.
 	ownRuns = 10
+	// caution is the share of the model's doubt about a change from the default that counts against it.
+	caution = 0.5
 )
 
 // An outlook is what the first results say. It depends on nothing later.
 type outlook struct {
 	model     *model.Model
+	byDefault []float64
 	seen      int           // results
 	ranked    []*candidate  // the best of those that succeeded, by the model
 	favourite spaces.Config // the model's optimum, tried or not
 	basins    []*candidate  // the best of other basins than the favourite's
+	courses   []round       // the first round of each instance, in the order raced
 	priced    map[*candidate]float64
 }
 
@@ -48,7 +52,7 @@ func (s *Search) outlook() *outlook {
 }
 
 func (s *Search) newOutlook(m *model.Model, seen int) *outlook {
-	o := &outlook{model: m, seen: seen, priced: map[*candidate]float64{}}
+	o := &outlook{model: m, byDefault: s.byDefault.x, seen: seen, priced: map[*candidate]float64{}}
 	var ranked []place
 	listed := map[*candidate]bool{}
 	for _, r := range s.runs {
@@ -67,6 +71,7 @@ func (s *Search) newOutlook(m *model.Model, seen int) *outlook {
 	c := climber{s, m, m.Mean(), tolerance, seeds.Rand(s.setup.Seed, "favourite", seen)}
 	o.favourite = c.climb(ranked[0], 3*s.effort(ranked[0].x)).config
 	o.basins = s.basins(m.Mean(), ranked[:len(o.ranked)])
+	o.courses = s.courses(m)
 	return o
 }
 
@@ -106,7 +111,7 @@ func (s *Search) parted(surface *model.Surface, a, b []float64) bool {
 func (o *outlook) estimate(c *candidate) float64 {
 	mean, ok := o.priced[c]
 	if !ok {
-		mean = o.model.Mean().At(c.x) + penalty(o.model, c.x, tolerance)
+		mean = o.model.Mean().At(c.x) + penalty(o.model, c.x, tolerance) + caution*o.model.Doubt(c.x, o.byDefault)
 		o.priced[c] = mean
 	}
 	var sum, n float64

@@ -1,14 +1,17 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"github.com/aeatune/aeatune/tuner/internal/model"
 )
 
 const (
 	// A race takes between these shares of the budget, more the closer the default is to the favourite.
 	minRaceShare = 0.03
-	maxRaceShare = 0.16
+	maxRaceShare = 0.1
 	finalists    = 2
 	// dropMargin is the lead, in standard errors, that puts a rival out of the race.
 	dropMargin = 2.5
@@ -27,17 +30,18 @@ func (s *Search) race(o *outlook, budget int) (Trial, bool) {
 		return Trial{}, false
 	}
 	field := s.recent(toRace, max(length, width))
-	if len(field) < width {
+	// Finalists enter one by one, so that the later ones profit from more results.
+	if elapsed := len(s.runs) - (budget - length); len(field) < width && len(field)*length <= elapsed*width {
 		// The favourite enters first; after it, the best of those tried.
 		for _, c := range append([]*candidate{s.lookUp(o.favourite)}, o.ranked...) {
-			if _, open := s.nextRound(c, math.MaxInt); open && c != s.byDefault && !slices.Contains(field, c) {
+			if _, open := s.nextRound(o, c, math.MaxInt); open && c != s.byDefault && !slices.Contains(field, c) {
 				field = append(field, c)
 				break
 			}
 		}
 	}
 	field = append(field, s.byDefault)
-	return s.laggard(s.survivors(field), math.MaxInt, toRace)
+	return s.laggard(o, s.survivors(field), math.MaxInt, toRace)
 }
 
 // raceSize returns the runs and the finalists of the race.
@@ -75,30 +79,45 @@ func (s *Search) survivors(field []*candidate) []*candidate {
 	return left
 }
 
-// laggard returns the earliest round, of the first few, that one of the field lacks.
-func (s *Search) laggard(field []*candidate, rounds int, purpose string) (trial Trial, ok bool) {
+// laggard returns the earliest round, of the first few raced, that one of the field lacks.
+func (s *Search) laggard(o *outlook, field []*candidate, rounds int, purpose string) (trial Trial, ok bool) {
 	earliest := math.MaxInt
 	for _, c := range field {
-		if at, open := s.nextRound(c, rounds); open && at < earliest {
-			earliest, trial, ok = at, s.trial(c.config, at, purpose), true
+		if k, open := s.nextRound(o, c, rounds); open && k < earliest {
+			earliest, trial, ok = k, s.trial(c.config, o.raced(k), purpose), true
 		}
 	}
 	return trial, ok
 }
 
-// nextRound returns the earliest live round, of the first few, in which c has no full run.
-func (s *Search) nextRound(c *candidate, rounds int) (round, bool) {
-	for at := 0; rounds > 0 && s.exists(at); at++ {
-		if s.isDead(at) {
+// nextRound finds the earliest live round, of the first few raced, in which c
+// has no full run. It returns its place in the order raced.
+func (s *Search) nextRound(o *outlook, c *candidate, rounds int) (int, bool) {
+	for k := 0; rounds > 0 && s.exists(k); k++ {
+		if s.isDead(o.raced(k)) {
 			continue
 		}
-		if r := c.in(at); r == nil || r.Capped {
-			return at, true
+		if r := c.in(o.raced(k)); r == nil || r.Capped {
+			return k, true
 		}
 		rounds--
 	}
 	return 0, false
 }
+
+// courses orders the instances for racing. Those that weigh more in the mean
+// cost move forward, so that a short race is won where it matters.
+func (s *Search) courses(m *model.Model) []round {
+	courses, lateness := make([]round, len(s.order)), make([]float64, len(s.order))
+	for at, instance := range s.order {
+		courses[at], lateness[at] = at, math.Log(float64(at+1))-m.Heft(instance)
+	}
+	slices.SortStableFunc(courses, func(a, b round) int { return cmp.Compare(lateness[a], lateness[b]) })
+	return courses
+}
+
+// raced returns the k-th round in the order raced.
+func (o *outlook) raced(k int) round { return o.courses[k%len(o.courses)] + k - k%len(o.courses) }
 
 // check lets the favourite meet the default now and then, between two rounds,
 // so that a study which stops early has a good winner too.
@@ -107,11 +126,11 @@ func (s *Search) check(o *outlook) (Trial, bool) {
 		return Trial{}, false
 	}
 	if last := s.runs[len(s.runs)-1]; last.Purpose == toCheck {
-		return s.laggard(append(s.recent(toCheck, 2*checkRounds), s.byDefault), checkRounds, toCheck)
+		return s.laggard(o, append(s.recent(toCheck, 2*checkRounds), s.byDefault), checkRounds, toCheck)
 	}
 	between := s.current() != s.round || len(s.order) == 1
 	if !between || len(s.runs) < s.lastCheck+max(s.lastCheck/checkShare, 2*roundSize) {
 		return Trial{}, false
 	}
-	return s.laggard([]*candidate{s.lookUp(o.favourite), s.byDefault}, checkRounds, toCheck)
+	return s.laggard(o, []*candidate{s.lookUp(o.favourite), s.byDefault}, checkRounds, toCheck)
 }
