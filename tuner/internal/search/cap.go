@@ -4,15 +4,18 @@ import "slices"
 
 const (
 	// slack is how much slower than the fast runs on its instance a new configuration may be.
-	slack = 1.3
+	slack = 1.2
+	// defaultSlack is the same for the default in a race. It is wide, because
+	// a rival has to beat the bound as if the default had finished there.
+	defaultSlack = 6
 	// minCap, in seconds, is about the least that can be measured and enforced.
 	minCap = 0.01
 	// paceRuns is how many of the latest results set the pace.
 	paceRuns = 64
 )
 
-// cap returns the time limit for a new configuration, or 0 for the full cutoff.
-func (s *Search) cap(instance int) float64 {
+// cap returns a time limit for a run, or 0 for the full cutoff.
+func (s *Search) cap(instance int, slack float64) float64 {
 	if !s.setup.Capping {
 		return 0
 	}

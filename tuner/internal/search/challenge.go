@@ -10,6 +10,7 @@ import (
 const (
 	exploreShare = 0.07
 	surveyShare  = 0.13
+	scoutReach   = 1.0
 	scoutShare   = 0.2
 	timid        = 0.5
 	bold         = 2.0
@@ -47,7 +48,7 @@ func (s *Search) challenge(o *outlook, budget int) (Trial, bool) {
 		config, purpose := s.invent(o, at, budget, rng)
 		if config, ok := s.newTo(at, config, o, rng); ok {
 			trial := s.trial(config, at, purpose)
-			trial.Cap = s.cap(trial.Instance)
+			trial.Cap = s.cap(trial.Instance, slack)
 			return trial, true
 		}
 		at = s.after(at)
@@ -56,7 +57,12 @@ func (s *Search) challenge(o *outlook, budget int) (Trial, bool) {
 }
 
 func (s *Search) invent(o *outlook, at round, budget int, rng *rand.Rand) (spaces.Config, string) {
-	if !o.ready() || len(s.runs) < min(budget/8, 4*len(s.categories)) {
+	// Caps follow the times on an instance, so its first run should be a fast one.
+	pilot := s.setup.Capping && at != s.round
+	if !o.ready() && pilot {
+		return s.byDefault.config, toImprove
+	}
+	if !o.ready() || !pilot && len(s.runs) < min(budget/8, 4*len(s.categories)) {
 		return s.guess(o, rng), toExplore
 	}
 	// What the last runs teach comes too late, so they count only for themselves.
@@ -67,11 +73,11 @@ func (s *Search) invent(o *outlook, at round, budget int, rng *rand.Rand) (space
 	}
 	c := climber{s, o.model, o.model.Draw(rng, boldness), tolerance + 0.5*rng.Float64()*rng.Float64(), rng}
 	home := c.at(o.favourite)
-	// Caps follow the times on an instance, so its first run should be a fast one.
-	pilot := s.setup.Capping && at != s.round
 	luck := rng.Float64()
 	switch {
-	case pilot || ending:
+	case pilot:
+		return o.ranked[0].config, toImprove
+	case ending:
 		return c.climb(home, s.effort(home.x)/2).config, toImprove
 	case luck < surveyShare && len(s.runs) >= surveyFrom && len(s.runs) < surveyTo && len(s.categories) <= surveyParameters:
 		return s.sample(rng), toExplore
@@ -134,6 +140,10 @@ func (c climber) scout(o *outlook, home place) (place, bool) {
 	for k, floor := range o.basins {
 		if k+1 < len(o.basins) && c.rng.IntN(3) == 0 {
 			continue
+		}
+		// Noise raises ridges that are not there, so only a basin that is good already counts.
+		if o.model.Noise() > 0.2 && mean.At(floor.x) > mean.At(home.x)+scoutReach {
+			break
 		}
 		end := c.climb(c.at(floor.config), c.effort(floor.x)/3)
 		behind := mean.At(end.x) - mean.At(home.x)

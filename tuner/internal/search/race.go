@@ -85,6 +85,9 @@ func (s *Search) laggard(o *outlook, field []*candidate, rounds int, purpose str
 	for _, c := range field {
 		if k, open := s.nextRound(o, c, rounds); open && k < earliest {
 			earliest, trial, ok = k, s.trial(c.config, o.raced(k), purpose), true
+			if c == s.byDefault {
+				trial.Cap = s.cap(trial.Instance, defaultSlack)
+			}
 		}
 	}
 	return trial, ok
@@ -97,7 +100,7 @@ func (s *Search) nextRound(o *outlook, c *candidate, rounds int) (int, bool) {
 		if s.isDead(o.raced(k)) {
 			continue
 		}
-		if r := c.in(o.raced(k)); r == nil || r.Capped {
+		if r := c.in(o.raced(k)); r == nil || r.Capped && c != s.byDefault {
 			return k, true
 		}
 		rounds--

@@ -12,6 +12,8 @@ const (
 	// roundSize configurations in a row share an instance and a seed. They
 	// compare without the noise of either, and take about equally long.
 	roundSize = 8
+	// With capping, the first run of a round sets the pace and is the dearest.
+	cappedRoundSize = 16
 	// fewConfigs is the size up to which a finite space is listed at the start.
 	fewConfigs = 256
 )
@@ -80,6 +82,9 @@ func (s *Search) after(at round) round {
 // shorter rounds, or each would have to be filled with its worst members.
 func (s *Search) current() round {
 	size := roundSize
+	if s.setup.Capping {
+		size = cappedRoundSize
+	}
 	if s.few != nil {
 		size = min(size, max(len(s.few)/3, 2))
 	}
