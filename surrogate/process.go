@@ -110,6 +110,8 @@ func (p *process) climb(points []point, levels [][]uint8) {
 		floats.Mul(upper(post.product, i), row)
 	}
 	p.noise.climb(noiseSlope)
+	// Rounding to levels is a noise of its own, even if a crowd on level ground does not show it.
+	p.noise.value = max(p.noise.value, 1e-3)
 	// The more columns, the more of them seem to matter by chance.
 	sparsity := min(float64(len(levels))/50, 1)
 	for _, m := range p.sums {

@@ -163,7 +163,7 @@ func TestVerdictOfAComparison(t *testing.T) {
 }
 
 func BenchmarkReport(b *testing.B) {
-	for _, size := range [][2]int{{6, 1000}, {6, 10_000}, {100, 10_000}} {
+	for _, size := range [][2]int{{6, 10_000}, {100, 1000}} {
 		b.Run(fmt.Sprintf("parameters=%d/runs=%d", size[0], size[1]), func(b *testing.B) {
 			dir := b.TempDir()
 			bowlStudy(b, dir, size[0], size[1])
