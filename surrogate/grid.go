@@ -7,15 +7,18 @@ import (
 )
 
 // mostLevels is the resolution of a Surface along one column. A set of levels
-// fits a uint64, and steps of 1/60 meet the bounds and the middle, where many rows lie.
+// fits a uint64 with two to spare, and steps of 1/60 meet the bounds and the middle, where many rows lie.
 const mostLevels = 61
 
 // An axis reduces a column to a few levels. The level after the last stands
 // for an inactive value, or a category that got no level.
 type axis struct {
 	categorical bool
-	values      []float64 // of the levels, rising
-	levelOf     []uint8   // by category, or by bin for a number
+	// bounds says that 0 and 1 have levels of their own. A search often tries
+	// them, and what happens exactly there must not stand for a whole bin.
+	bounds  bool
+	values  []float64 // of the levels, rising
+	levelOf []uint8   // by category, or by bin for a number
 }
 
 // A grid has an axis for each column, and a cell a level for each.
@@ -64,6 +67,13 @@ func numberAxis(sample []float64) axis {
 			a.values = append(a.values, means[b])
 		}
 	}
+	if a.bounds = len(a.values) == mostLevels && 0 < means[0] && means[mostLevels-1] < 1; a.bounds {
+		a.values = slices.Concat([]float64{0}, a.values, []float64{1})
+		for b := range a.levelOf {
+			a.levelOf[b] = uint8(b + 1)
+		}
+		return a
+	}
 	for b := range a.levelOf {
 		middle := float64(b) / (mostLevels - 1)
 		for level, value := range a.values {
@@ -99,6 +109,10 @@ func (a *axis) level(value float64) uint8 {
 		return a.absent()
 	case a.categorical:
 		return a.levelOf[int(value)]
+	case a.bounds && value <= 0:
+		return 0
+	case a.bounds && value >= 1:
+		return a.absent() - 1
 	}
 	return a.levelOf[bin(value)]
 }

@@ -18,39 +18,64 @@ func newSquare(levels int) square {
 
 func (s square) row(level uint8) []float64 { return s.values[int(level)*s.side:][:s.side] }
 
-// shapesOf returns the covariances of the kinds of effect that a column may
-// have: for a number a broad bend, a wave or a dip, and a kink or a step.
-func shapesOf(a axis, weights []float64) []square {
+// shapesOf returns the covariances of the kinds of effect that a column may have.
+func shapesOf(a axis, weights []float64) (shapes []square) {
+	kinds := []func(x, y float64) float64{bend, wave, kink, lowCliff, highCliff, jump}
 	if len(a.values) < 2 {
 		return nil
+	} else if a.categorical || len(a.values) == 2 {
+		kinds = append(kinds[:0], apart)
 	}
-	if a.categorical || len(a.values) == 2 {
-		return []square{centred(a, weights, func(d float64) float64 { return 1 - math.Ceil(min(d, 1)) })}
+	for _, covariance := range kinds {
+		shapes = append(shapes, centred(a, weights, covariance))
 	}
-	return []square{
-		centred(a, weights, func(d float64) float64 { return math.Exp(-d * d) }),
-		centred(a, weights, func(d float64) float64 { return (1 + 6*d + 12*d*d) * math.Exp(-6*d) }),
-		centred(a, weights, func(d float64) float64 { return math.Exp(-3 * d) }),
+	return shapes
+}
+
+func bend(x, y float64) float64 { return math.Exp(-(x - y) * (x - y)) }
+
+// wave is Matérn's covariance of order 5/2.
+func wave(x, y float64) float64 {
+	d := 6 * math.Abs(x-y)
+	return (1 + d + d*d/3) * math.Exp(-d)
+}
+
+func kink(x, y float64) float64 { return math.Exp(-3 * math.Abs(x-y)) }
+
+// lowCliff and highCliff are for a sharp change near a bound, and jump for one
+// exactly there, where a parameter often switches something off. Without them
+// the whole range would have to be taken as jagged.
+func lowCliff(x, y float64) float64  { return math.Exp(-60 * max(x, y)) }
+func highCliff(x, y float64) float64 { return lowCliff(1-x, 1-y) }
+func jump(x, y float64) float64      { return apart(x, y) * max(apart(x, 0), apart(x, 1)) }
+
+func apart(x, y float64) float64 {
+	if x == y {
+		return 1
 	}
+	return 0
 }
 
 // centred tabulates a covariance, changed so that its functions have mean 0
 // and expected variance 1 under the weights.
-func centred(a axis, weights []float64, covariance func(distance float64) float64) square {
+func centred(a axis, weights []float64, covariance func(x, y float64) float64) square {
+	const least = 0.005 // for a shape that lies where there is next to no weight
 	n := len(a.values)
 	s, means := newSquare(n), make([]float64, n)
-	for i, from := range a.values {
+	var diagonal float64
+	for i, x := range a.values {
 		row := s.row(uint8(i))
-		for k, to := range a.values {
-			row[k] = covariance(math.Abs(from - to))
+		for k, y := range a.values {
+			row[k] = covariance(x, y)
 		}
 		means[i] = floats.Dot(weights, row[:n])
+		diagonal += weights[i] * row[i]
 	}
 	mean := floats.Dot(weights, means)
 	for i := range n {
 		row := s.row(uint8(i))
 		for k := range n {
-			row[k] = (row[k] - means[i] - means[k] + mean) / (covariance(0) - mean)
+			row[k] = (row[k] - means[i] - means[k] + mean) / max(diagonal-mean, least)
 		}
 	}
 	return s
@@ -89,9 +114,8 @@ type mix struct {
 
 func newMix(column int, shapes []square, variance float64) *mix {
 	m := &mix{column: column, shapes: shapes, square: newSquare(shapes[0].side - 1)}
-	for range shapes {
-		m.weights = append(m.weights, newVariance(variance))
-		variance /= 4
+	for i := range shapes {
+		m.weights = append(m.weights, newVariance(variance/math.Pow(4, float64(min(i, 3)))))
 	}
 	m.tabulate()
 	return m

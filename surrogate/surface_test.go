@@ -187,3 +187,17 @@ func TestTheForestTakesOverAtACliff(t *testing.T) {
 		near(t, fmt.Sprint("share of ", column), effects[column].Share, want, 0.03)
 	}
 }
+
+func TestAJumpAtABoundLeavesTheRestAlone(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 1))
+	x := uniform(300, 2, rng)
+	for _, row := range x[:12] {
+		row[0] = 0
+	}
+	y := valuesAt(x, func(r []float64) float64 { return r[0] + r[1] + 20*apart(r[0], 0) + 0.1*rng.NormFloat64() })
+	effects, _ := FitSurface(x, y, uniform(2000, 2, rng), Settings{}).Decompose()
+	near(t, "share", effects[0].Share, 0.5, 0.05)
+	for i, value := range effects[0].Values {
+		near(t, "effect", effects[0].Means[i], value+0.5+20*apart(value, 0), 0.15)
+	}
+}

@@ -71,7 +71,7 @@ func (e *expansion) partial(m measure, a, b int) [][]float64 {
 		}
 		return len(m[column])
 	}
-	ones := make([]float64, mostLevels)
+	ones := make([]float64, max(levels(a), levels(b)))
 	floats.AddConst(1, ones)
 	along := func(p int32, column int) []float64 {
 		if p < 0 {

@@ -75,8 +75,11 @@ func (s Study) effectsCard() card {
 	}
 	var costs []float64
 	for _, p := range shown {
-		for _, level := range p.Effect {
-			costs = append(costs, level.Cost)
+		for i, level := range p.Effect {
+			// A jump at the very bound of a range runs off the chart, and does not flatten the rest.
+			if atBound := i == 0 || i == len(p.Effect)-1; !atBound || p.Named || len(p.Effect) < 60 {
+				costs = append(costs, level.Cost)
+			}
 		}
 	}
 	axis := chart.Numbers("cost", s.Model.Log, costs...)

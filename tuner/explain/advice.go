@@ -12,7 +12,7 @@ import (
 
 // edgeAdvice names the numbers that matter and that the winner presses against a bound.
 func (m *model) edgeAdvice(parameters []Parameter) (advice []string) {
-	const edge, most = 0.03, 5
+	const edge, most = 0.02, 5
 	x := m.study.Space.Encode(m.study.Best)
 	for _, p := range parameters {
 		if p.Named || p.Leeway == nil || p.Leeway.Any || len(p.Effect) < 3 || p.Importance+p.InPairs < 0.01 {

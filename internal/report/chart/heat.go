@@ -27,7 +27,7 @@ func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (be
 	for shade, colour := range Heat {
 		var strips [][2]spot
 		part := float64(shade) / float64(len(Heat))
-		border := 0.7*ranked[int(part*float64(len(ranked)))] + 0.3*((1-part)*best+part*worst)
+		border := 0.7*ranked[int(part*float64(len(ranked)))] + 0.3*((1-part)*best+part*ranked[len(ranked)*19/20])
 		for i, column := range values {
 			for k := 0; k < len(column); k++ {
 				from := k
