@@ -42,7 +42,7 @@ func awkwardStudy(tb testing.TB, dir string) {
 	))
 	cost := func(_ context.Context, r target.Request) (float64, error) {
 		rate := math.Log10(r.Config.Float("rate"))
-		if r.ConfigID%20 == 7 {
+		if r.ConfigID == 7 {
 			return 0, errors.New(markup + "\x1b[2J")
 		}
 		if r.Config.Text("mode") == markup {

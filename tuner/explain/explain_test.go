@@ -146,6 +146,17 @@ func TestFailuresAreGroupedAndExplained(t *testing.T) {
 	}
 }
 
+func TestRandomFailuresDoNotSpoilTheModel(t *testing.T) {
+	study := sampled(t, journal.Header{Space: unitSpace(t, 2)}, 100, nil, func(r target.Request) target.Result {
+		if r.Seed%10 == 0 {
+			return target.Result{Status: target.Crashed}
+		}
+		return target.Result{Cost: r.Config.Float("x0")}
+	})
+	study.Runs = slices.Repeat(study.Runs, 3)
+	near(t, "out of bag", explanationOf(t, study).Model.OutOfBag, 1, 0.01)
+}
+
 func TestCappedRunsCountForMoreThanTheirCap(t *testing.T) {
 	header := journal.Header{Space: unitSpace(t, 2), Runtime: true, Capping: true}
 	e := explanationOf(t, sampled(t, header, 200, nil, func(r target.Request) target.Result {

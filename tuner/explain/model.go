@@ -86,29 +86,6 @@ func fit(study *tuner.Study, sample sample, log bool) *model {
 	return m
 }
 
-// withFailures adds the runs without a cost to the observations, as no better
-// than the worst. Failures that strike at random say nothing of settings, and are left out.
-func (m *model) withFailures() (x [][]float64, y []float64) {
-	x, y = slices.Clone(m.x), slices.Clone(m.y)
-	worst, failing := slices.Max(y), make([]float64, len(y))
-	if worst == slices.Min(y) {
-		worst++
-	}
-	for _, run := range m.study.Runs {
-		if _, ok := m.study.Cost(run); !ok {
-			x, y, failing = append(x, m.study.Space.Encode(run.Config)), append(y, worst), append(failing, 1)
-		}
-	}
-	if len(y) == len(m.y) {
-		return x, y
-	}
-	forest := surrogate.Fit(x, failing, surrogate.Settings{Categories: m.categories, Trees: 16, Seed: m.study.Seed})
-	if forest.OutOfBagError() > (1-poor)*stat.PopVariance(failing, nil) {
-		return m.x, m.y
-	}
-	return x, y
-}
-
 func (m *model) judge() {
 	explained, judges := m.surface.OutOfBag()
 	quality := fmt.Sprintf("it predicts %s of the variance on settings it has not seen (out-of-bag R² = %.2f).", words.Percent(explained), explained)
