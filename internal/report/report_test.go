@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/compare"
+	"github.com/aeatune/aeatune/tuner/journal"
 )
 
 // markup is text that a careless page would run.
@@ -147,6 +149,26 @@ func TestCostsOfAnySize(t *testing.T) {
 			study := must(tuner.Tune(t.Context(), space, target.Func(run), tuner.Settings{Runs: 80, Dir: t.TempDir(), Maximize: true}))
 			holdsInOrder(t, pageOf(t, study.Dir), "Cost over runs", "higher is better")
 		})
+	}
+}
+
+func TestTenThousandRunsMakeASmallPage(t *testing.T) {
+	dir := t.TempDir()
+	bowlStudy(t, dir, 3, 100)
+	path := filepath.Join(dir, journal.FileName)
+	var longer strings.Builder
+	for line := range strings.Lines(string(must(os.ReadFile(path)))) {
+		if strings.HasPrefix(line, `{"run"`) {
+			line = strings.Repeat(line, 100)
+		}
+		longer.WriteString(line)
+	}
+	if err := os.WriteFile(path, []byte(longer.String()), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	page := pageOf(t, dir)
+	if holdsInOrder(t, page, "One in 5 is drawn", "10000 runs"); len(page) > 300_000 {
+		t.Errorf("the page has %d bytes", len(page))
 	}
 }
 
