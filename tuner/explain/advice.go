@@ -35,7 +35,7 @@ func (m *model) edgeAdvice(parameters []Parameter) (advice []string) {
 }
 
 // budgetAdvice speaks up if the last fifth of a finished study gained more
-// than noise, and a fair part of all that was gained.
+// than noise, and a fair part of all that was gained, and its runs bear that out.
 func (m *model) budgetAdvice(history []Trial) []string {
 	if len(history) < 10 || !slices.Contains([]journal.Reason{journal.RunsSpent, journal.TimeSpent}, m.study.Stop) {
 		return nil
@@ -43,6 +43,12 @@ func (m *model) budgetAdvice(history []Trial) []string {
 	first, earlier, last := history[0].Best, history[len(history)*4/5-1].Best, history[len(history)-1].Best
 	if late := m.of(earlier) - m.of(last); math.IsNaN(late) || late <= max(m.tolerance, 0.05*(m.of(first)-m.of(last))) {
 		return nil
+	}
+	fifth := len(m.y) / 5
+	for end := fifth; end <= len(m.y)-fifth; end += fifth {
+		if quantile(m.y[end-fifth:end], 0.25)-quantile(m.y[len(m.y)-fifth:], 0.25) <= m.tolerance/2 {
+			return nil
+		}
 	}
 	return []string{fmt.Sprintf("The search was still improving at the end, from %s to %s in its last fifth. Run the same command with a larger budget: it carries on from here.",
 		words.Figure(earlier), words.Figure(last))}

@@ -45,6 +45,7 @@ type model struct {
 	study   *tuner.Study
 	sample  sample
 	surface *surrogate.Surface
+	near    func(x []float64) float64 // predicts single settings
 
 	predicted []float64 // for each observation
 	tolerance float64   // Noise, on the scale of y
@@ -64,6 +65,7 @@ func newModel(study *tuner.Study) (*model, error) {
 		}
 	}
 	if m.Usable {
+		m.near = m.closeUp()
 		m.measureNoise()
 	}
 	return m, nil
@@ -114,7 +116,7 @@ func (m *model) judge() {
 // of the better runs about the model, and no less than the model's own grain.
 func (m *model) measureNoise() {
 	for _, row := range m.x {
-		m.predicted = append(m.predicted, m.surface.Predict(row))
+		m.predicted = append(m.predicted, m.near(row))
 	}
 	var misses []float64
 	good, repeats := quantile(m.predicted, 0.5), 0
@@ -128,17 +130,17 @@ func (m *model) measureNoise() {
 	}
 	var overSpace []float64
 	for _, row := range m.sample.encoded[:200] {
-		overSpace = append(overSpace, m.surface.Predict(row))
+		overSpace = append(overSpace, m.near(row))
 	}
 	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation
 	standardError := quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
 	m.tolerance = max(2*standardError, grain*stat.StdDev(overSpace, nil))
 	winner := m.predict(m.study.Best)
-	m.Noise = math.Abs(m.cost(winner+m.tolerance) - m.cost(winner))
+	m.Noise = math.Abs(m.scale.cost(winner+m.tolerance) - m.scale.cost(winner))
 }
 
 func (m *model) predict(config spaces.Config) float64 {
-	return m.surface.Predict(m.study.Space.Encode(config))
+	return m.near(m.study.Space.Encode(config))
 }
 
 // Trial is one calibration run that has a cost.

@@ -19,6 +19,7 @@ type observations struct {
 	instance []int // numbered from 0 as they appear
 	capped   []bool
 
+	record     float64 // the least y before levelling
 	instances  int
 	categories []int
 }
@@ -45,6 +46,9 @@ func (s scale) cost(y float64) float64 {
 	}
 	return max(-math.MaxFloat64, min(y, math.MaxFloat64))
 }
+
+// cost is that of the scale, but never better than any run has been.
+func (o *observations) cost(y float64) float64 { return o.scale.cost(max(y, o.record)) }
 
 // observe takes logarithms if that is asked for and the costs allow it.
 func observe(study *tuner.Study, log bool) *observations {
@@ -75,6 +79,7 @@ func observe(study *tuner.Study, log bool) *observations {
 	for _, cost := range o.costs {
 		o.y = append(o.y, o.of(cost))
 	}
+	o.record = slices.Min(o.y)
 	o.level(study.Seed)
 	return o
 }
