@@ -82,6 +82,7 @@ type termKind int
 const (
 	mainEffect  termKind = iota // of parameter a
 	detail                      // of parameter a, beyond a parabola
+	closeUp                     // the same, finer, near the best value
 	pair                        // of parameters a and b
 	traitEffect                 // of parameter a and trait b
 	departure                   // from the default, in all numbers or all categories

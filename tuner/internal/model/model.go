@@ -92,6 +92,10 @@ func (m *Model) inBestWarp(d *data) *Model {
 	return same
 }
 
+// biasDoubt is the share of a trait's effect that counts as noise. Where
+// instances disagree, the fit then follows those that decide the mean cost.
+const biasDoubt = 0.3
+
 // step improves every estimate once, each given the others.
 func (m *Model) step(d *data, logs bool) *Model {
 	guess, bias := m.guesses(d)
@@ -101,12 +105,12 @@ func (m *Model) step(d *data, logs bool) *Model {
 	plain := m.noise.variances(d, s)
 	traits := centredTraits(d, m.setup.Traits, s.scales)
 	next.trend = newTrend(m.setup, d, s, relevance, len(traits[0]))
-	next.kernel = m.kernel.refit(d, floats.SubTo(bias, s.level, bias), s.excess, plain, relevance)
+	next.kernel = m.kernel.refit(d, floats.SubTo(make([]float64, len(bias)), s.level, bias), s.excess, plain, relevance)
 
 	r := newRegression(d, s, next, traits)
 	amplitude := m.variance(kernelTerm, kernelPrior)
 	for i := range r.variance {
-		r.variance[i] = plain[i]*m.noise.surpriseOf(d.index[i]) + amplitude*r.unexplained[i]
+		r.variance[i] = plain[i]*m.noise.surpriseOf(d.index[i]) + amplitude*r.unexplained[i] + square(biasDoubt*bias[i])
 	}
 	r.centre(m.noise.seeds)
 	next.solve(r.normalEquations(), m)

@@ -7,6 +7,7 @@ import (
 )
 
 const (
+	heavy        = 1.5 // the heft from which an instance counts in full, however ill it fits
 	tails        = 5.0 // the degrees of freedom of the noise, a Student's t
 	instanceRuns = 8.0 // runs after which an instance's own noise counts half
 )
@@ -57,7 +58,7 @@ func (b balance) ratio() float64 {
 // refit returns the noise that the residuals show, and the log density of the
 // costs when each is predicted from the others.
 func (n noise) refit(d *data, s scores, r *regression, plain []float64, c check) (next noise, evidence float64) {
-	next = noise{instance: map[int]float64{}, surprise: make([]float64, d.total)}
+	next = noise{surprise: make([]float64, d.total)}
 	var floor, slope, typical balance
 	good := slices.Sorted(slices.Values(s.excess))[len(s.excess)/2]
 	owns := make([]balance, len(d.instances))
@@ -86,14 +87,7 @@ func (n noise) refit(d *data, s scores, r *regression, plain []float64, c check)
 			}
 		}
 	}
-	// What all instances have in common is the floor's and the slope's to explain.
-	var all balance
-	for _, own := range owns {
-		all.add(1, own.seen, own.expected)
-	}
-	for k, own := range owns {
-		next.instance[d.runs[d.instances[k][0]].Instance] = (own.seen/all.ratio() + instanceRuns) / (own.expected + instanceRuns)
-	}
+	next.instance = instanceFactors(d, owns, hefts(s.scales))
 	// A few runs can always be fitted exactly, which proves nothing.
 	least := max(math.Pow(4/float64(len(d.runs)+6), 4), 1e-8)
 	next.floor = clamp(n.floor*floor.ratio(), least, 2)
@@ -101,6 +95,24 @@ func (n noise) refit(d *data, s scores, r *regression, plain []float64, c check)
 	next.typical = max(typical.seen/max(typical.expected, 1), next.floor)
 	next.seeds = n.betweenSeeds(r, c, next.floor)
 	return next, evidence + s.jacobian
+}
+
+// instanceFactors says how much noisier each instance is than the rest. What
+// they have in common is the floor's and the slope's to explain.
+func instanceFactors(d *data, owns []balance, heft []float64) map[int]float64 {
+	var all balance
+	for _, own := range owns {
+		all.add(1, own.seen, own.expected)
+	}
+	factors := map[int]float64{}
+	for k, own := range owns {
+		factor := (own.seen/all.ratio() + instanceRuns) / (own.expected + instanceRuns)
+		if heft[k] > heavy {
+			factor = min(factor, 1)
+		}
+		factors[d.runs[d.instances[k][0]].Instance] = factor
+	}
+	return factors
 }
 
 func (n noise) betweenSeeds(r *regression, c check, floor float64) float64 {

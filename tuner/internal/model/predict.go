@@ -83,7 +83,17 @@ func (m *Model) Residual(i int) float64 {
 // the median instance's. It is 0 for one that the model has not seen.
 func (m *Model) Heft(instance int) float64 { return m.heft[instance] }
 
-// Cost turns a score into a typical cost, averaged over the instances seen.
+// Skew returns how many times larger a configuration's mean cost is than its
+// typical one, which is what scores describe.
+func (m *Model) Skew() (mean float64) {
+	for _, s := range m.scales {
+		mean += math.Exp(s.skew) / float64(len(m.scales))
+	}
+	return mean
+}
+
+// Cost turns a score into a typical cost on each instance seen, within the
+// costs seen there, and returns their mean.
 func (m *Model) Cost(score float64) (mean float64) {
 	for _, s := range m.scales {
 		mean += s.cost(score) / float64(len(m.scales))

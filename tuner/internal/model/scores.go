@@ -28,21 +28,6 @@ type scores struct {
 	jacobian float64   // Σ log dz/dcost
 }
 
-// A scale turns the scores of one instance back into costs.
-type scale struct {
-	origin, unit float64
-	logs         bool
-	shift        float64
-	logWeight    float64 // of the change in cost per unit of score, near the best
-}
-
-func (s scale) cost(score float64) float64 {
-	if s.logs {
-		return max(math.Exp(s.origin+s.unit*score)-s.shift, 0) * 4
-	}
-	return (s.origin + s.unit*score) * 4
-}
-
 // newScores judges each instance's scale against guess, an earlier model's
 // predictions, which miss by the given variance.
 func newScores(d *data, logs bool, guess []float64, miss float64) scores {
@@ -69,11 +54,7 @@ func newScores(d *data, logs bool, guess []float64, miss float64) scores {
 			s.level[i] = s.z[i] - offset
 			s.excess[i] = max(min(s.level[i]+3*math.Sqrt(miss), guess[i])-best, 0)
 		}
-		own := &s.scales[k]
-		own.logWeight = math.Log(own.unit)
-		if logs {
-			own.logWeight += own.origin + own.unit*(offset+best)
-		}
+		s.scales[k].weigh(pick(d.runs, members), pick(guess, members), best)
 	}
 	return s
 }
@@ -84,9 +65,10 @@ func (s *scores) warp(d *data, logs bool) {
 		s.z[i] = run.Cost / 4
 	}
 	for _, members := range d.instances {
-		own := scale{unit: 1, logs: logs}
+		quarters := pick(s.z, members)
+		own := scale{unit: 1, logs: logs, least: 4 * slices.Min(quarters), most: 4 * slices.Max(quarters)}
 		if logs {
-			positive := slices.DeleteFunc(pick(s.z, members), func(v float64) bool { return v <= 0 })
+			positive := slices.DeleteFunc(quarters, func(v float64) bool { return v <= 0 })
 			slices.Sort(positive)
 			own.shift = 1e-300
 			if len(positive) > 0 {

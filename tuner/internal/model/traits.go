@@ -87,21 +87,6 @@ func principalComponents(columns [][]float64) (components [][]float64) {
 	return components
 }
 
-// hefts returns the logarithm of each instance's weight in the mean cost, against the median instance's.
-func hefts(scales []scale) []float64 {
-	heft := make([]float64, len(scales))
-	for k, s := range scales {
-		heft[k] = s.logWeight
-	}
-	sorted := slices.Sorted(slices.Values(heft))
-	median, spare := sorted[len(heft)/2], min(len(heft)/10, 1)
-	for k := range heft {
-		// Among many instances, the few runs on one must not decide everything.
-		heft[k] = clamp(clamp(heft[k], sorted[spare], sorted[len(heft)-1-spare])-median, -7, 7)
-	}
-	return heft
-}
-
 // centredTraits returns the traits of each instance of d, with its weight in
 // the mean cost as one more. They are centred by that weight, so a prediction
 // without traits is for the instances that decide the mean cost.
@@ -111,7 +96,10 @@ func centredTraits(d *data, given [][]float64, scales []scale) [][]float64 {
 		return traits
 	}
 	heft, weights := hefts(scales), make([]float64, len(scales))
+	// Among many instances, the few runs on one must not decide everything.
+	sorted, spare := slices.Sorted(slices.Values(heft)), min(len(heft)/10, 1)
 	for k := range heft {
+		heft[k] = clamp(heft[k], sorted[spare], sorted[len(heft)-1-spare])
 		weights[k] = math.Exp(heft[k])
 	}
 	standardise(heft, 0.5)

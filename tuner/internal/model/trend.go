@@ -5,13 +5,15 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
 const (
 	maxMainColumns  = 160
-	maxExtraColumns = 80
-	maxLeaders      = 12 // the most relevant parameters, which get more than a main effect
+	maxExtraColumns = 100
+	maxLeaders      = 12  // the most relevant parameters, which get more than a main effect
+	closeSpan       = 0.3 // of a number's range, around its best value
 	bumps           = 7
 
 	// The likeliest variances of the weights. Main effects share theirs among
@@ -19,8 +21,9 @@ const (
 	mainPrior      = 0.3
 	departurePrior = 0.1
 	detailPrior    = 0.7
+	closePrior     = 0.04
 	pairPrior      = 0.03
-	traitPrior     = 0.01
+	traitPrior     = 0.02
 	kernelPrior    = 0.3
 )
 
@@ -70,7 +73,7 @@ func newTrend(setup Setup, d *data, s scores, relevance []float64, traits int) t
 	}
 	t.columns = append(t.columns, screen(mains, d, s)...)
 	room := min(maxExtraColumns, 2*len(d.runs))
-	for _, columns := range extras(setup.Categories, relevance, traits) {
+	for _, columns := range extras(setup.Categories, relevance, d.runs[floats.MinIdx(s.excess)].X, traits) {
 		if len(columns) <= room {
 			t.columns, room = append(t.columns, columns...), room-len(columns)
 		}
@@ -99,13 +102,16 @@ func screen(columns []column, d *data, s scores) []column {
 }
 
 // extras returns the terms beyond main effects, the likeliest to matter first.
-func extras(categories []int, relevance []float64, traits int) (terms [][]column) {
+func extras(categories []int, relevance, best []float64, traits int) (terms [][]column) {
 	const maxLevels = 12
 	top := slices.DeleteFunc(leaders(relevance), func(j int) bool { return categories[j] > maxLevels })
 	slices.Sort(top)
 	for k, a := range top {
 		if categories[a] == 0 {
-			terms = append(terms, products(bumpsOf(a), []shape{{}}, term{kind: detail, a: a}, detailPrior*relevance[a]))
+			terms = append(terms, products(bumpsOf(a, 0.5, 1), []shape{{}}, term{kind: detail, a: a}, detailPrior*relevance[a]))
+		}
+		if categories[a] == 0 && !math.IsNaN(best[a]) {
+			terms = append(terms, products(bumpsOf(a, best[a], closeSpan), []shape{{}}, term{kind: closeUp, a: a}, closePrior*relevance[a]))
 		}
 		for _, b := range top[:k] {
 			prior := pairPrior * math.Sqrt(relevance[a]*relevance[b])
@@ -124,10 +130,11 @@ func extras(categories []int, relevance []float64, traits int) (terms [][]column
 	return terms
 }
 
-func bumpsOf(parameter int) []shape {
+// bumpsOf covers a span of a number's range.
+func bumpsOf(parameter int, middle, span float64) []shape {
 	all := make([]shape, bumps)
 	for k := range all {
-		all[k] = shape{bump, parameter, float64(k) / (bumps - 1), 1.8 / (bumps - 1)}
+		all[k] = shape{bump, parameter, middle + span*(float64(k)/(bumps-1)-0.5), 1.8 * span / (bumps - 1)}
 	}
 	return all
 }

@@ -7,6 +7,7 @@ import (
 )
 
 func TestCappingDoublesTheSettingsTriedAndLosesNothing(t *testing.T) {
+	t.Parallel()
 	const cutoff, total = 100, 400
 	tune := func(capping bool) (tried, slowdown float64) {
 		slowdown = typical(4, func(seed uint64) float64 {
@@ -29,6 +30,7 @@ func TestCappingDoublesTheSettingsTriedAndLosesNothing(t *testing.T) {
 }
 
 func TestCapsArePositiveAndBelowTheCutoff(t *testing.T) {
+	t.Parallel()
 	for _, scale := range []float64{0, 1e-9, 1, 9} {
 		s := newStudy(Setup{Space: cube(t, 2), Instances: 3, Cutoff: 10, Capping: true},
 			func(r Trial, _ *rand.Rand) float64 { return scale * (1 + bowl(r.Config)) })
@@ -46,6 +48,7 @@ func TestCapsArePositiveAndBelowTheCutoff(t *testing.T) {
 }
 
 func TestCappedRunDoesNotBeatTheDefault(t *testing.T) {
+	t.Parallel()
 	space := cube(t, 1)
 	s := New(Setup{Space: space, Capping: true})
 	other, _ := space.Decode([]float64{0.1})

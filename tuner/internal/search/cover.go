@@ -51,7 +51,7 @@ func (s *Search) firstMissing(config spaces.Config) (Trial, bool) {
 // completeCapped repeats without a cap a run whose configuration may yet be the best.
 func (s *Search) completeCapped() (Trial, bool) {
 	for _, c := range s.candidates {
-		i := slices.IndexFunc(c.runs, func(r *run) bool { return r.Capped })
+		i := slices.IndexFunc(c.runs, (*run).wasCapped)
 		if i >= 0 && (s.proven == nil || compare(c, s.proven).mayWin()) {
 			return s.trial(c.config, c.runs[i].round, toRace), true
 		}

@@ -16,6 +16,7 @@ func rugged(c spaces.Config, instance int) float64 {
 }
 
 func TestFiniteDeterministicSpaceIsCoveredOnceAndThenEnds(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		side      int64
 		instances int
@@ -49,6 +50,7 @@ func TestFiniteDeterministicSpaceIsCoveredOnceAndThenEnds(t *testing.T) {
 }
 
 func TestSpaceOfOneConfiguration(t *testing.T) {
+	t.Parallel()
 	for deterministic, want := range map[bool]int{true: 2, false: 30} {
 		s := newStudy(Setup{Space: newSpace(t, spaces.Choice("a", "only")), Instances: 2, Deterministic: deterministic}, noisyBowl)
 		if s.finish(30); len(s.trials) != want {
@@ -58,6 +60,7 @@ func TestSpaceOfOneConfiguration(t *testing.T) {
 }
 
 func TestSmallNoisySpaceSpendsItsRunsOnTheContenders(t *testing.T) {
+	t.Parallel()
 	means := map[string]float64{"a": 1, "b": 0.3, "c": 2, "d": 0, "e": 1.5, "f": 3, "g": 2, "h": 1}
 	for seed := range uint64(4) {
 		s := newStudy(Setup{Space: newSpace(t, spaces.Choice("arm", "a", "b", "c", "d", "e", "f", "g", "h")), Seed: seed},
@@ -72,6 +75,7 @@ func TestSmallNoisySpaceSpendsItsRunsOnTheContenders(t *testing.T) {
 }
 
 func TestSpaceThatIsAlmostAllForbidden(t *testing.T) {
+	t.Parallel()
 	// One configuration in 100,000 is legal.
 	parts := []spaces.Part{spaces.Real("x", 0, 1)}
 	for i := range 6 {

@@ -28,6 +28,8 @@ type run struct {
 
 func (r *run) succeeded() bool { return r.seen > 0 && !r.Failed && !r.Capped }
 
+func (r *run) wasCapped() bool { return r.Capped }
+
 // A tally is what has happened on one instance.
 type tally struct {
 	results   []*run

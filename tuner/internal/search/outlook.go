@@ -18,7 +18,7 @@ const (
 	maxRanked = 300
 	maxBasins = 3
 	// ownRuns of a configuration count as much as the model's opinion of it.
-	ownRuns = 10
+	ownRuns = 40
 	// caution is the share of the model's doubt about a change from the default that counts against it.
 	caution = 0.5
 )
@@ -51,6 +51,15 @@ func (s *Search) outlook() *outlook {
 	return s.latest
 }
 
+// freshOutlook takes in every result. It is off the schedule, so no later model builds on it.
+func (s *Search) freshOutlook() *outlook {
+	o := s.outlook()
+	if o.seen == len(s.results) {
+		return o
+	}
+	return s.newOutlook(o.model.Refit(s.results), len(s.results))
+}
+
 func (s *Search) newOutlook(m *model.Model, seen int) *outlook {
 	o := &outlook{model: m, byDefault: s.byDefault.x, seen: seen, priced: map[*candidate]float64{}}
 	var ranked []place
@@ -76,6 +85,10 @@ func (s *Search) newOutlook(m *model.Model, seen int) *outlook {
 }
 
 func (o *outlook) ready() bool { return len(o.ranked) > 0 }
+
+// isWild reports whether rare slow runs make up much of the mean cost. Scores
+// hardly show those, so only many shared runs can prove a configuration good.
+func (o *outlook) isWild() bool { return o.model.Skew() > 2 }
 
 // basins returns the best places that a ridge parts from all better ones.
 func (s *Search) basins(surface *model.Surface, ranked []place) (others []*candidate) {

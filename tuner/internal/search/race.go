@@ -10,9 +10,10 @@ import (
 
 const (
 	// A race takes between these shares of the budget, more the closer the default is to the favourite.
-	minRaceShare = 0.03
-	maxRaceShare = 0.1
-	finalists    = 2
+	minRaceShare  = 0.03
+	maxRaceShare  = 0.1
+	wildRaceShare = 0.25
+	finalists     = 2
 	// dropMargin is the lead, in standard errors, that puts a rival out of the race.
 	dropMargin = 2.5
 	// A check takes checkRounds rounds, whenever the study has grown by 1/checkShare.
@@ -32,16 +33,26 @@ func (s *Search) race(o *outlook, budget int) (Trial, bool) {
 	field := s.recent(toRace, max(length, width))
 	// Finalists enter one by one, so that the later ones profit from more results.
 	if elapsed := len(s.runs) - (budget - length); len(field) < width && len(field)*length <= elapsed*width {
-		// The favourite enters first; after it, the best of those tried.
-		for _, c := range append([]*candidate{s.lookUp(o.favourite)}, o.ranked...) {
-			if _, open := s.nextRound(o, c, math.MaxInt); open && c != s.byDefault && !slices.Contains(field, c) {
-				field = append(field, c)
-				break
-			}
+		field = s.admit(field, o)
+	}
+	if field = append(field, s.byDefault); len(field) > 1 && o.isWild() {
+		return s.laggard(o, field, math.MaxInt, toRace)
+	}
+	return s.laggard(o, survivors(field), math.MaxInt, toRace)
+}
+
+// admit adds the latest favourite to the field, or else the best of those tried.
+func (s *Search) admit(field []*candidate, o *outlook) []*candidate {
+	fresh := s.freshOutlook()
+	if !fresh.ready() {
+		return field
+	}
+	for _, c := range append([]*candidate{s.lookUp(fresh.favourite)}, fresh.ranked...) {
+		if _, open := s.nextRound(o, c, math.MaxInt); open && c != s.byDefault && !slices.Contains(field, c) {
+			return append(field, c)
 		}
 	}
-	field = append(field, s.byDefault)
-	return s.laggard(o, s.survivors(field), math.MaxInt, toRace)
+	return field
 }
 
 // raceSize returns the runs and the finalists of the race.
@@ -52,6 +63,9 @@ func (s *Search) raceSize(o *outlook, budget int) (length, width int) {
 	lead := o.estimate(s.byDefault) - o.model.Mean().At(s.space.Encode(o.favourite))
 	pairs := 2 * math.Pow(3*o.model.Noise()/max(lead, 1e-9), 2)
 	runs := min(max((finalists+1)*pairs, minRaceShare*float64(budget), 4), maxRaceShare*float64(budget))
+	if o.isWild() {
+		runs = wildRaceShare * float64(budget)
+	}
 	if s.setup.Deterministic {
 		runs = min(runs, float64((finalists+1)*len(s.order)))
 	}
@@ -69,7 +83,7 @@ func (s *Search) recent(purpose string, runs int) (field []*candidate) {
 }
 
 // survivors returns those that no other has decisively beaten, or nothing if one is left.
-func (s *Search) survivors(field []*candidate) []*candidate {
+func survivors(field []*candidate) []*candidate {
 	left := slices.DeleteFunc(slices.Clone(field), func(c *candidate) bool {
 		return slices.ContainsFunc(field, func(rival *candidate) bool { return rival != c && compare(rival, c).decisive(dropMargin) })
 	})

@@ -63,7 +63,7 @@ func (s *Search) exists(at round) bool { return !s.setup.Deterministic || at < l
 func (s *Search) isDead(at round) bool {
 	t := s.tallies[s.instanceOf(at)]
 	return s.successes > 0 && t.successes == 0 && len(t.results) >= roundSize &&
-		!slices.ContainsFunc(t.results, func(r *run) bool { return r.Capped })
+		!slices.ContainsFunc(t.results, (*run).wasCapped)
 }
 
 // after returns the next round worth running in.
@@ -94,8 +94,12 @@ func (s *Search) current() round {
 	return s.round
 }
 
+// ranEverywhere reports whether c has a result in every round that there can be.
+func (s *Search) ranEverywhere(c *candidate) bool {
+	return s.setup.Deterministic && len(c.runs) == len(s.order) && !slices.ContainsFunc(c.runs, func(r *run) bool { return r.seen == 0 })
+}
+
 // isComplete reports whether c's mean cost is known exactly.
 func (s *Search) isComplete(c *candidate) bool {
-	return s.setup.Deterministic && len(c.runs) == len(s.order) &&
-		!slices.ContainsFunc(c.runs, func(r *run) bool { return r.seen == 0 || r.Capped })
+	return s.ranEverywhere(c) && !slices.ContainsFunc(c.runs, (*run).wasCapped)
 }

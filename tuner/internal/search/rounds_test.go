@@ -10,6 +10,7 @@ import (
 )
 
 func TestRunsOnOneInstanceAreIssuedTogether(t *testing.T) {
+	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 30}, noisyBowl)
 	s.finish(200)
 	instances := make([]int, len(s.trials))
@@ -37,6 +38,7 @@ func offCentre(t *testing.T, seed uint64, describe func(size float64) []float64)
 }
 
 func TestFeaturesHelp(t *testing.T) {
+	t.Parallel()
 	with := func(describe func(float64) []float64) float64 {
 		return typical(8, func(seed uint64) float64 { return offCentre(t, seed, describe) })
 	}
@@ -54,6 +56,7 @@ func TestFeaturesHelp(t *testing.T) {
 }
 
 func TestUselessFeaturesChangeNothing(t *testing.T) {
+	t.Parallel()
 	for _, row := range [][]float64{{}, {3}, {1, 2, 3, 4, 5}} {
 		if offCentre(t, 1, func(float64) []float64 { return row }) != offCentre(t, 1, nil) {
 			t.Errorf("features %v changed the winner", row)
@@ -62,6 +65,7 @@ func TestUselessFeaturesChangeNothing(t *testing.T) {
 }
 
 func TestLargeInstancesCountAsInTheMeanCost(t *testing.T) {
+	t.Parallel()
 	// Two instances in three are small and like 0.2; the large like 0.8, and the mean 0.79.
 	for seed := range uint64(3) {
 		s := newStudy(Setup{Space: cube(t, 2), Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {

@@ -119,11 +119,7 @@ func (s *Search) Observe(index int, outcome Outcome) {
 // Best returns the winner so far: the default, or a configuration that beat
 // it on the runs they share. It reports false if no run has succeeded.
 func (s *Search) Best() (spaces.Config, bool) {
-	o := s.outlook()
-	if o.seen < len(s.results) {
-		o = s.newOutlook(o.model.Refit(s.results), len(s.results))
-	}
-	return s.winner(o).config, s.successes > 0
+	return s.winner(s.freshOutlook()).config, s.successes > 0
 }
 
 // Incumbent is a cheap Best, by a model that may lack the latest results.

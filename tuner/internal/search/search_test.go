@@ -13,6 +13,7 @@ import (
 )
 
 func TestFindsTheOptimumWhateverTheCosts(t *testing.T) {
+	t.Parallel()
 	for name, cost := range map[string]costFunc{
 		"offsets":  noisyBowl,
 		"negative": func(r Trial, n *rand.Rand) float64 { return noisyBowl(r, n) - 100 },
@@ -44,6 +45,7 @@ func TestFindsTheOptimumWhateverTheCosts(t *testing.T) {
 }
 
 func TestConstantCostsLeaveTheDefault(t *testing.T) {
+	t.Parallel()
 	for _, cost := range []float64{0, -3, 1e300} {
 		space := cube(t, 2)
 		s := newStudy(Setup{Space: space, Instances: 3}, func(Trial, *rand.Rand) float64 { return cost })
@@ -57,6 +59,7 @@ func TestConstantCostsLeaveTheDefault(t *testing.T) {
 }
 
 func TestFindsTheDeeperAndNarrowerOfTwoBasins(t *testing.T) {
+	t.Parallel()
 	well := func(c spaces.Config, centre, sharpness float64) float64 {
 		return math.Exp(-sharpness * (math.Pow(c.Float("x0")-centre, 2) + math.Pow(c.Float("x1")-centre, 2) + math.Pow(c.Float("x2")-0.5, 2)))
 	}
@@ -70,6 +73,7 @@ func TestFindsTheDeeperAndNarrowerOfTwoBasins(t *testing.T) {
 }
 
 func TestFindsTheBestBranchOfConditions(t *testing.T) {
+	t.Parallel()
 	space := newSpace(t, spaces.Choice("method", "a", "b", "c"),
 		spaces.Real("a", 0, 1).When(`method == "a"`), spaces.Integer("c", 1, 1e12).Log().When(`method == "c"`))
 	s := newStudy(Setup{Space: space, Instances: 4}, func(r Trial, noise *rand.Rand) float64 {
@@ -82,6 +86,7 @@ func TestFindsTheBestBranchOfConditions(t *testing.T) {
 }
 
 func TestDefaultAndStartsComeFirst(t *testing.T) {
+	t.Parallel()
 	space := cube(t, 2)
 	start, _ := space.Parse(map[string]string{"x0": "0.2000000001", "x1": "0.8"})
 	other, _ := space.Parse(map[string]string{"x0": "0.9"})
@@ -94,6 +99,7 @@ func TestDefaultAndStartsComeFirst(t *testing.T) {
 }
 
 func TestTinyBudgets(t *testing.T) {
+	t.Parallel()
 	for _, instances := range []int{1, 5000} {
 		for budget, limit := range map[int]float64{1: 0.181, 2: 0.181, 5: 0.181, 20: 0.08} {
 			loss := typical(4, func(seed uint64) float64 {
@@ -107,6 +113,7 @@ func TestTinyBudgets(t *testing.T) {
 }
 
 func TestExtensionRepeatsNothingAndGoesOnSearching(t *testing.T) {
+	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 4}, noisyBowl)
 	for _, budget := range []int{10, 40, 45, 140} {
 		for len(s.trials) < budget {
@@ -135,6 +142,7 @@ func requireNoRepeats(t *testing.T, trials []Trial) {
 }
 
 func TestReplayingIssueAndObserveGivesTheSameSearch(t *testing.T) {
+	t.Parallel()
 	setup := Setup{Space: cube(t, 3), Instances: 5, Seed: 3, Capping: true}
 	live := newStudy(setup, func(r Trial, noise *rand.Rand) float64 {
 		if r.Config.Float("x2") > 0.7 {
@@ -163,6 +171,7 @@ func TestReplayingIssueAndObserveGivesTheSameSearch(t *testing.T) {
 }
 
 func TestWideWindowGetsDifferentConfigurations(t *testing.T) {
+	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 10}, noisyBowl)
 	s.window = 64
 	if best := s.finish(200); bowl(best) > 0.01 || len(s.candidates) < 160 {
@@ -188,6 +197,7 @@ func meanCode(config spaces.Config) (mean float64) {
 }
 
 func TestSevenHundredParameters(t *testing.T) {
+	t.Parallel()
 	space := autoWEKA(t)
 	s := newStudy(Setup{Space: space, Instances: 5}, func(r Trial, _ *rand.Rand) float64 { return meanCode(r.Config) })
 	if best := s.finish(100); meanCode(best) > 0.8*meanCode(space.Default()) {

@@ -27,7 +27,7 @@ func (s *Search) winner(o *outlook) *candidate {
 	best := field[0].candidate
 	for _, rival := range field[1:] {
 		d := compare(rival.candidate, best)
-		certain := s.isComplete(rival.candidate) && s.isComplete(best) || !o.ready()
+		certain := s.isComplete(rival.candidate) && s.ranEverywhere(best) || !o.ready()
 		if d.decisive(overruleMargin) || d.won() && (certain || best == s.byDefault && d.failures < 0) {
 			best = rival.candidate
 		}
@@ -46,9 +46,14 @@ func (s *Search) eligible(o *outlook) []*candidate {
 	if s.proven != nil {
 		listed = append(listed, s.proven)
 	}
+	// Under wild costs, a few lucky runs must not pass what a long race has refused.
+	enough := 0
+	if o.isWild() && len(s.byDefault.runs) > roundSize {
+		enough = len(s.byDefault.runs) / 2
+	}
 	field := []*candidate{s.byDefault}
 	for _, c := range listed {
-		if !slices.Contains(field, c) && compare(c, s.byDefault).won() {
+		if !slices.Contains(field, c) && len(c.runs) >= enough && compare(c, s.byDefault).won() {
 			field = append(field, c)
 		}
 	}

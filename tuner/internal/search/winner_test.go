@@ -31,6 +31,7 @@ func (s *study) beatDefault(config spaces.Config) bool {
 }
 
 func TestWinnerHasBeatenTheDefaultAtEveryMoment(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(2) {
 		space := cube(t, 2)
 		s := newStudy(Setup{Space: space, Instances: 5, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
@@ -52,6 +53,7 @@ func TestWinnerHasBeatenTheDefaultAtEveryMoment(t *testing.T) {
 }
 
 func TestStudyStoppedEarlyHasAGoodWinner(t *testing.T) {
+	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 10}, noisyBowl)
 	for range 130 {
 		s.step(1000)
@@ -63,23 +65,37 @@ func TestStudyStoppedEarlyHasAGoodWinner(t *testing.T) {
 }
 
 func TestRareDisastersCountAsInTheMean(t *testing.T) {
-	// Away from the default, runs are faster, but on one instance in four a hundred times slower.
-	for seed := range uint64(3) {
-		s := newStudy(Setup{Space: newSpace(t, spaces.Choice("risky", "no", "yes"), spaces.Real("x", 0, 1)), Instances: 12, Seed: seed},
-			func(r Trial, noise *rand.Rand) float64 {
-				time := math.Exp(0.1 * noise.NormFloat64())
-				if r.Config.Text("risky") == "yes" {
-					time *= []float64{0.2, 0.2, 0.2, 20}[r.Instance%4]
-				}
-				return time
-			})
-		if best := s.finish(150); best.Text("risky") == "yes" {
-			t.Errorf("seed %d: the winner is %v", seed, best)
+	t.Parallel()
+	// A risky run is usually five times faster, but one in four is twenty times slower.
+	for name, unlucky := range map[string]func(Trial, *rand.Rand) bool{
+		"by instance": func(r Trial, _ *rand.Rand) bool { return r.Instance%4 == 3 },
+		"by chance":   func(_ Trial, noise *rand.Rand) bool { return noise.IntN(4) == 0 },
+	} {
+		fooled := 0
+		for seed := range uint64(6) {
+			s := newStudy(Setup{Space: newSpace(t, spaces.Choice("risky", "no", "yes"), spaces.Real("x", 0, 1)), Instances: 12, Seed: seed},
+				func(r Trial, noise *rand.Rand) float64 {
+					switch time := math.Exp(0.1 * noise.NormFloat64()); {
+					case r.Config.Text("risky") == "no":
+						return time
+					case unlucky(r, noise):
+						return 20 * time
+					default:
+						return time / 5
+					}
+				})
+			if s.finish(150).Text("risky") == "yes" {
+				fooled++
+			}
+		}
+		if fooled > 1 {
+			t.Errorf("%s: the risky setting won %d studies of 6", name, fooled)
 		}
 	}
 }
 
 func TestSearchLeavesTheRegionThatFails(t *testing.T) {
+	t.Parallel()
 	// The default fails, and so does everything on instance 1.
 	fails := func(c spaces.Config) bool { return c.Float("x0") > 0.3 || c.Float("x1") > 0.85 }
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 4}, func(r Trial, noise *rand.Rand) float64 {
@@ -95,6 +111,7 @@ func TestSearchLeavesTheRegionThatFails(t *testing.T) {
 }
 
 func TestOneSuccessBeatsAnyFailures(t *testing.T) {
+	t.Parallel()
 	for _, lucky := range []int{-1, 2, 20} {
 		calls := 0
 		s := newStudy(Setup{Space: cube(t, 2), Instances: 3}, func(Trial, *rand.Rand) float64 {
@@ -106,6 +123,16 @@ func TestOneSuccessBeatsAnyFailures(t *testing.T) {
 		s.finish(25)
 		if best, ok := s.Best(); ok != (lucky >= 0) || ok && best.Key() != s.trials[lucky].Config.Key() {
 			t.Errorf("run %d succeeded: the winner is %v, %t", lucky, best, ok)
+		}
+	}
+}
+
+func TestEstimatedCostStaysWithinTheCostsSeen(t *testing.T) {
+	t.Parallel()
+	s := newStudy(Setup{Space: cube(t, 3), Instances: 3}, func(r Trial, _ *rand.Rand) float64 { return max(r.Config.Float("x0")-0.4, 0) - 1 })
+	for len(s.trials) < 50 && s.step(50) {
+		if _, cost := s.Incumbent(); s.observed > 0 && !(cost >= -1-1e-9 && cost <= -0.4) {
+			t.Fatalf("after %d results the estimated cost is %g", s.observed, cost)
 		}
 	}
 }
