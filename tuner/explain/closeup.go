@@ -7,11 +7,19 @@ import (
 	"github.com/aeatune/aeatune/surrogate"
 )
 
-// closeUp returns the predictor for questions about good settings. Where a few
+// A view is a surface, with the way back from its values to those of the observations.
+type view struct {
+	*surrogate.Surface
+	restore func(float64) float64
+}
+
+func (v view) at(x []float64) float64 { return v.restore(v.Predict(x)) }
+
+// closeUp returns the view for questions about good settings. Where a few
 // settings are far worse than the rest, the surface swings about to meet them,
-// by more than good settings differ; a second one is then fitted to costs whose
-// bad end is compressed. It predicts a typical cost, not the mean.
-func (m *model) closeUp() func(x []float64) float64 {
+// by more than good settings differ; a second one is then fitted to the
+// logarithm of shifted costs. It predicts a typical cost, not the mean.
+func (m *model) closeUp() view {
 	x, y := m.withFailures()
 	var spread []float64
 	for _, i := range surrogate.Scattered(x, m.categories, 200) {
@@ -20,12 +28,11 @@ func (m *model) closeUp() func(x []float64) float64 {
 	best := slices.Min(y)
 	usual := quantile(spread, 0.5) - best
 	if usual <= 0 || slices.Max(y)-best < 6*usual || m.isLog() || m.surface.IsTable() {
-		return m.surface.Predict
+		return m.surface
 	}
 	compressed := make([]float64, len(y))
 	for i := range y {
 		compressed[i] = math.Log1p((y[i] - best) / usual)
 	}
-	surface := surrogate.FitSurface(x, compressed, m.sample.encoded, surrogate.Settings{Categories: m.categories, Seed: m.study.Seed})
-	return func(x []float64) float64 { return best + usual*math.Expm1(surface.Predict(x)) }
+	return view{m.surfaceOf(x, compressed), func(y float64) float64 { return best + usual*math.Expm1(y) }}
 }

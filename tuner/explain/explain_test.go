@@ -142,6 +142,18 @@ func TestATerribleCornerDoesNotShakePredictionsNearTheWinner(t *testing.T) {
 	}
 }
 
+func TestAFewWildRunsDoNotHideTheRest(t *testing.T) {
+	e := explanationOf(t, sampled(t, journal.Header{Space: unitSpace(t, 2)}, 200, nil, costing(func(r target.Request, x0, _ float64) float64 {
+		if r.Seed%25 == 0 {
+			return 10
+		}
+		return x0 - 0.5
+	})))
+	if !e.Model.Usable || !e.Model.Log || e.Parameters[0].Name != "x0" {
+		t.Errorf("model %+v; first parameter %s", e.Model, e.Parameters[0].Name)
+	}
+}
+
 func TestFailuresAreGroupedAndExplained(t *testing.T) {
 	e := explanationOf(t, sampled(t, journal.Header{Space: unitSpace(t, 2)}, 100, nil, func(r target.Request) target.Result {
 		switch x := r.Config.Float("x1"); {

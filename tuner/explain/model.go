@@ -30,8 +30,8 @@ type Model struct {
 	OutOfBag float64 `json:"out_of_bag"`
 	// Doubt estimates the share of the variance over the whole space that the runs leave open.
 	Doubt float64 `json:"doubt"`
-	// Log says that it models the logarithm of the cost. Shares are then of the
-	// variance of that, and predicted costs are geometric means.
+	// Log says that it models the logarithm of the cost, shifted if need be. Shares
+	// are then of the variance of that, and predicted costs are typical ones, not means.
 	Log bool `json:"log"`
 	// Noise is the difference in cost, from the winner's, that the study cannot tell from none.
 	Noise float64 `json:"noise"`
@@ -42,10 +42,10 @@ type Model struct {
 type model struct {
 	Model
 	*observations
-	study   *tuner.Study
-	sample  sample
-	surface *surrogate.Surface
-	near    func(x []float64) float64 // predicts single settings
+	study  *tuner.Study
+	sample sample
+	// surface gives shares and effects, and near the costs of single settings.
+	surface, near view
 
 	predicted []float64 // for each observation
 	tolerance float64   // Noise, on the scale of y
@@ -64,8 +64,15 @@ func newModel(study *tuner.Study) (*model, error) {
 			m = other
 		}
 	}
+	if m.surface.Surface == nil {
+		return m, nil
+	}
+	// A few terrible runs may be all that makes the plain surface useless.
+	if m.near = m.closeUp(); !m.Usable && m.near.Surface != m.surface.Surface {
+		m.surface, m.Log = m.near, true
+		m.judge()
+	}
 	if m.Usable {
-		m.near = m.closeUp()
 		m.measureNoise()
 	}
 	return m, nil
@@ -83,9 +90,13 @@ func fit(study *tuner.Study, sample sample, log bool) *model {
 		m.Statement = "Every setting tried had the same cost, so there is nothing to explain. Check that the target reads its parameters."
 		return m
 	}
-	m.surface = surrogate.FitSurface(x, y, sample.encoded, surrogate.Settings{Categories: m.categories, Seed: study.Seed})
+	m.surface = view{m.surfaceOf(x, y), func(y float64) float64 { return y }}
 	m.judge()
 	return m
+}
+
+func (m *model) surfaceOf(x [][]float64, y []float64) *surrogate.Surface {
+	return surrogate.FitSurface(x, y, m.sample.encoded, surrogate.Settings{Categories: m.categories, Seed: m.study.Seed})
 }
 
 func (m *model) judge() {
@@ -116,7 +127,7 @@ func (m *model) judge() {
 // of the better runs about the model, and no less than the model's own grain.
 func (m *model) measureNoise() {
 	for _, row := range m.x {
-		m.predicted = append(m.predicted, m.near(row))
+		m.predicted = append(m.predicted, m.near.at(row))
 	}
 	var misses []float64
 	good, repeats := quantile(m.predicted, 0.5), 0
@@ -130,7 +141,7 @@ func (m *model) measureNoise() {
 	}
 	var overSpace []float64
 	for _, row := range m.sample.encoded[:200] {
-		overSpace = append(overSpace, m.near(row))
+		overSpace = append(overSpace, m.near.at(row))
 	}
 	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation
 	standardError := quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
@@ -140,7 +151,7 @@ func (m *model) measureNoise() {
 }
 
 func (m *model) predict(config spaces.Config) float64 {
-	return m.near(m.study.Space.Encode(config))
+	return m.near.at(m.study.Space.Encode(config))
 }
 
 // Trial is one calibration run that has a cost.

@@ -92,7 +92,7 @@ func (m *model) decompose(parameters []Parameter) (pairs []Pair) {
 		}
 		for _, row := range pair.Means {
 			for k, y := range row {
-				row[k] = m.cost(y)
+				row[k] = m.cost(m.surface.restore(y))
 			}
 		}
 		pairs = append(pairs, Pair{[2]string{parameters[pair.A].Name, parameters[pair.B].Name}, pair.Share, pair.Means})
@@ -119,7 +119,7 @@ func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level)
 		}
 	}
 	for k, i := range nearest {
-		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(effect.Means[k]), Runs: effect.Rows[k]}
+		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(m.surface.restore(effect.Means[k])), Runs: effect.Rows[k]}
 		if !p.Named {
 			level.Number = m.sample.configs[i].Float(p.Name)
 		}
