@@ -164,7 +164,14 @@ type Trial struct {
 }
 
 func (m *model) history() []Trial {
-	estimates := m.predicted
+	var estimates []float64
+	if m.Usable {
+		// The least of many noisy predictions is too low, so none may beat the winner's.
+		winner := m.predict(m.study.Best)
+		for _, y := range m.predicted {
+			estimates = append(estimates, max(y, winner))
+		}
+	}
 	if m.study.Deterministic && len(m.study.Instances) <= 1 && !m.study.Runtime {
 		estimates = m.y
 	}
