@@ -53,7 +53,8 @@ func (s *study) observeUpTo(end int) {
 
 // finish spends the budget and returns the winner.
 func (s *study) finish(budget int) spaces.Config {
-	for len(s.trials) < budget && s.step(budget) {
+	for more := true; more && len(s.trials) < budget; {
+		more = s.step(budget)
 	}
 	s.observeUpTo(len(s.trials))
 	best, _ := s.Best()
