@@ -43,7 +43,7 @@ instances or repeats. Given only that folder, compare prints it again.`,
   tune compare COMPARISON --format latex
   tune compare STUDY default --instance-list test.txt
   tune compare --space s.pcs --target './solver {instance} {params}' --instances DIR default x=3`,
-		Args: cobra.MinimumNArgs(1),
+		Args: needs("the variants to compare, such as STUDY ade@paper"),
 		RunE: f.run,
 	}
 	f.declare(cmd)

@@ -53,7 +53,7 @@ shell, in the style in which the target received them.`,
   tune export STUDY --format latex
   tune export STUDY --format flags
   tune export STUDY --format csv --history > runs.csv`,
-		Args: cobra.ExactArgs(1),
+		Args: cobra.MatchAll(needs("a study's folder"), cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			name, err := format.chosen(cmd)
 			if err != nil {

@@ -23,7 +23,7 @@ FOLDER holds a study, several studies, or a comparison, finished or still runnin
 		Example: `  tune report STUDY                     writes STUDY/report.html
   tune report STUDY --out report.html
   tune report COMPARISON --out -        writes to standard output`,
-		Args: cobra.ExactArgs(1),
+		Args: cobra.MatchAll(needs("the folder of a study or a comparison"), cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := cmp.Or(out, filepath.Join(args[0], "report.html"))
 			if filepath.Ext(path) == ".jsonl" {

@@ -53,6 +53,16 @@ func suggestFlag(cmd *cobra.Command, err error) error {
 	return err
 }
 
+// needs says what a command's missing argument is.
+func needs(what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return errors.New("give " + what)
+		}
+		return nil
+	}
+}
+
 func writeJSON[T any](cmd *cobra.Command, value T) error {
 	encoder := json.NewEncoder(cmd.OutOrStdout())
 	encoder.SetEscapeHTML(false)

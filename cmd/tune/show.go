@@ -18,7 +18,7 @@ the verdict, the budget used, the parameters by importance with the values that
 are as good as the winner's, the path from the default, failures by cause, and advice.`,
 		Example: `  tune show STUDY
   tune show STUDY --json`,
-		Args: cobra.ExactArgs(1),
+		Args: cobra.MatchAll(needs("a study's folder"), cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if compare.Exists(args[0]) {
 				return input.At(args[0], 0, "holds a comparison, not a study: 'tune report' shows it")
