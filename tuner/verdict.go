@@ -1,11 +1,9 @@
 package tuner
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/aeatune/aeatune/internal/stats"
-	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
@@ -53,7 +51,7 @@ type Verdict struct {
 	DefaultFailures int     `json:"default_failures"`
 }
 
-// pair sums the runs of the winner and the default that are compared as one value.
+// pair averages the runs of the winner and the default that are compared as one value.
 type pair struct {
 	winner, standard float64 // over the runs where neither failed
 	measured         int
@@ -93,7 +91,8 @@ func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
 	winner, winnerOK := h.Cost(ours)
 	standard, standardOK := h.Cost(theirs)
 	if winnerOK && standardOK {
-		p.winner, p.standard, p.measured = p.winner+winner, p.standard+standard, p.measured+1
+		p.measured++
+		p.winner, p.standard = meanWith(p.winner, winner, p.measured), meanWith(p.standard, standard, p.measured)
 	}
 	if !winnerOK {
 		v.WinnerFailures++
@@ -105,21 +104,28 @@ func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
 	}
 }
 
-func (p pair) difference() float64 { return (p.winner - p.standard) / float64(max(p.measured, 1)) }
+func (p pair) difference() float64 { return finite(p.winner - p.standard) }
+
+// meanWith brings the n-th value into a mean, without a sum that could overflow.
+func meanWith(mean, value float64, n int) float64 {
+	return finite(mean + (value/float64(n) - mean/float64(n)))
+}
+
+// finite keeps the figures of huge costs within what JSON can hold.
+func finite(x float64) float64 { return min(max(x, -math.MaxFloat64), math.MaxFloat64) }
 
 func (v *Verdict) measure(pairs []pair) {
 	var differences []float64
 	for _, p := range pairs {
 		if p.measured > 0 {
 			differences = append(differences, p.difference())
-			n := float64(len(differences))
-			v.Winner += (p.winner/float64(p.measured) - v.Winner) / n
-			v.Default += (p.standard/float64(p.measured) - v.Default) / n
+			v.Winner, v.Default = meanWith(v.Winner, p.winner, len(differences)), meanWith(v.Default, p.standard, len(differences))
 		}
 	}
-	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), v.Winner-v.Default
+	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), finite(v.Winner-v.Default)
 	if v.Low, v.High = v.Difference, v.Difference; v.Measured > 1 {
-		_, v.Low, v.High = stats.MeanInterval(differences, 1-significance)
+		_, low, high := stats.MeanInterval(differences, 1-significance)
+		v.Low, v.High = finite(low), finite(high)
 	}
 }
 
@@ -151,27 +157,4 @@ func (v *Verdict) decide(h *journal.Header, pairs []pair) {
 	default:
 		v.Outcome = NoBetter
 	}
-}
-
-// String gives the verdict in words that can be quoted.
-func (v Verdict) String() string {
-	where := "On " + words.Counted(v.Instances, "test instance")
-	if v.Outcome == IsDefault {
-		return fmt.Sprintf("No setting tried was better than the default. %s its mean cost is %s.", where, words.Figure(v.Default))
-	}
-	text := fmt.Sprintf("%s the winner is %s than the default: ", where, v.Outcome)
-	if v.Measured > 0 {
-		text += fmt.Sprintf("mean cost %s against %s, a difference of %s", words.Figure(v.Winner), words.Figure(v.Default), words.Figure(v.Difference))
-	} else {
-		text += "no costs to compare"
-	}
-	text += " ("
-	if v.Measured > 1 {
-		text += fmt.Sprintf("95%% interval %s to %s; ", words.Figure(v.Low), words.Figure(v.High))
-	}
-	text += fmt.Sprintf("Wilcoxon signed-rank p = %.2g, %s).", v.P, words.Counted(v.Pairs, "pair"))
-	if v.WinnerFailures+v.DefaultFailures > 0 {
-		text += fmt.Sprintf(" The winner failed in %s, the default in %d.", words.Counted(v.WinnerFailures, "run"), v.DefaultFailures)
-	}
-	return text
 }

@@ -2,6 +2,7 @@ package tuner_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"math"
 	"strings"
@@ -67,5 +68,17 @@ func TestTheDefaultCanWin(t *testing.T) {
 	}), usual())
 	if v := study.Verdict; v.Outcome != tuner.IsDefault || v.Default != 3 || len(study.Tests) != 30 {
 		t.Errorf("%d tests: %v", len(study.Tests), v)
+	}
+}
+
+func TestAVerdictOnHugeCostsIsFinite(t *testing.T) {
+	study := mustTune(t, target.Func(func(_ context.Context, r target.Request) (float64, error) {
+		if r.Config.Text("mode") == "b" {
+			return -1.5e308, nil
+		}
+		return 1.5e308, nil
+	}), usual())
+	if _, err := json.Marshal(study.Verdict); err != nil || study.Verdict.Outcome != tuner.Better || study.Verdict.Default != 1.5e308 {
+		t.Errorf("%v: %v", study.Verdict, err)
 	}
 }

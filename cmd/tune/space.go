@@ -41,12 +41,7 @@ JSON or YAML. The format is recognised from the content.`,
 		Example: `  tune space params.pcs
   tune space parameters.txt --sample 5
   tune space configspace.json --sample 1000 --seed 7 --json`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return input.Errorf("give one space file, as in `tune space params.pcs`")
-			}
-			return nil
-		},
+		Args: cobra.MatchAll(needs("one space file, as in `tune space params.pcs`"), cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			space, err := spacefile.Read(args[0])
 			if err != nil {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/kballard/go-shellquote"
 
@@ -61,7 +62,8 @@ func New(spec Spec) (target.Target, error) {
 	p := &program{Spec: spec, protocol: protocolOf(spec)}
 	if spec.Protocol != Plain || !braces.MatchString(spec.Words[0]) {
 		if p.path, err = process.Find(spec.Words[0], spec.Dir); err != nil {
-			return nil, err
+			// Not wrapped: this is the work failing, as when the program starts and always crashes.
+			return nil, fmt.Errorf("nothing can run: %s\ncommand: %s", err.Error(), strings.Join(spec.Words, " "))
 		}
 	}
 	return p, nil

@@ -150,7 +150,9 @@ func TestWhatCannotRunIsFoundAtOnce(t *testing.T) {
 		"no such folder":       {Words: []string{"sh"}, Dir: filepath.Join(dir, "arena")},
 		`did you mean "irace"`: {Words: []string{"sh"}, Protocol: "irase"},
 	} {
-		if _, err := New(spec); !input.IsBad(err) || !strings.Contains(err.Error(), want) {
+		_, err := New(spec)
+		// The program's absence is a failure of the work; the rest is bad input.
+		if err == nil || !strings.Contains(err.Error(), want) || input.IsBad(err) == strings.HasPrefix(err.Error(), "nothing can run") {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
