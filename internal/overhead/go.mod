@@ -1,6 +1,6 @@
 module github.com/aeatune/aeatune/internal/overhead
 
-go 1.26.8
+go 1.26.0
 
 require (
 	github.com/aeatune/aeatune v0.0.0

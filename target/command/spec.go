@@ -40,9 +40,9 @@ type Spec struct {
 	// Bound gives an irace runner the cutoff as its bound even if Time is not set.
 	Bound bool `json:"bound,omitempty"`
 	// BoundUnit, if positive, rounds that bound up to a multiple.
-	BoundUnit float64 `json:"boundUnit,omitempty"`
+	BoundUnit float64 `json:"bound_unit,omitempty"`
 	// RunLength, if positive, is the limit on steps that the classic call passes.
-	RunLength int64 `json:"runLength,omitempty"`
+	RunLength int64 `json:"run_length,omitempty"`
 	// Instances holds what a wrapper is told of an instance besides its name.
 	Instances map[string]Instance `json:"instances,omitempty"`
 }
