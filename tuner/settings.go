@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/version"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner/journal"
@@ -16,9 +17,7 @@ import (
 
 const (
 	defaultRuns    = 200
-	defaultPenalty = 10
 	smallestWindow = 8
-	mostWorkers    = 10_000
 )
 
 // Settings control a study. The zero value minimises a noisy cost without
@@ -82,10 +81,8 @@ func (s Settings) check() error {
 	switch {
 	case s.Runs < 0 || s.Time < 0 || s.TargetTime < 0 || s.Timeout < 0:
 		return input.Errorf("a budget or a time limit cannot be negative")
-	case s.Workers < 0 || s.Workers > mostWorkers:
-		return input.Errorf("the number of workers must be from 1 to %d", mostWorkers)
-	case s.Window < 0:
-		return input.Errorf("the window cannot be negative")
+	case s.Workers < 0 || s.Window < 0:
+		return input.Errorf("the number of workers and the window cannot be negative")
 	case s.Penalty != 0 && (!(s.Penalty >= 1) || math.IsInf(s.Penalty, 0)):
 		return input.Errorf("the penalty factor must be a number, at least 1")
 	case s.Runtime && s.Maximize:
@@ -130,7 +127,7 @@ func (s Settings) header(space *spaces.Space) (journal.Header, error) {
 		Deterministic: s.Deterministic, Maximize: s.Maximize, Cutoff: s.Timeout.Seconds(), Runtime: s.Runtime,
 	}
 	if s.Runtime {
-		h.Penalty, h.Capping = cmp.Or(s.Penalty, defaultPenalty), !s.NoCapping
+		h.Penalty, h.Capping = cmp.Or(s.Penalty, stats.DefaultPenalty), !s.NoCapping
 	}
 	for _, start := range s.Starts {
 		// A start may come from the space of another study.

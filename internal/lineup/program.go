@@ -10,12 +10,11 @@ import (
 	"github.com/aeatune/aeatune/internal/export"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/instancelist"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/spacefile"
 	"github.com/aeatune/aeatune/target/command"
 )
-
-const defaultPenalty = 10
 
 // A program is an external target, as a study and the flags describe it.
 type program struct {
@@ -99,7 +98,7 @@ func (p *programs) setTerms() error {
 	case p.first.Time && s.Maximize:
 		return input.Errorf("a running time cannot be maximised")
 	case p.first.Time:
-		s.FailureCost = cmp.Or(o.Penalty, p.model.Penalty, defaultPenalty) * s.Cutoff
+		s.FailureCost = cmp.Or(o.Penalty, p.model.Penalty, stats.DefaultPenalty) * s.Cutoff
 	}
 	if o.Deterministic || p.model.Deterministic {
 		s.Repeats = cmp.Or(s.Repeats, 1)

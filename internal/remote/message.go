@@ -56,12 +56,12 @@ type subject struct {
 
 // request is a target.Request with its setting as text.
 type request struct {
-	SubjectID  int64             `json:"subjectID"`
+	SubjectID  int64             `json:"subject_id"`
 	Values     map[string]string `json:"config"`
 	Instance   string            `json:"instance"`
 	Seed       int64             `json:"seed"`
-	ConfigID   int               `json:"configID"`
-	InstanceID int               `json:"instanceID"`
+	ConfigID   int               `json:"config_id"`
+	InstanceID int               `json:"instance_id"`
 	Cutoff     float64           `json:"cutoff"`
 }
 
