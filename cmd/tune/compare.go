@@ -6,16 +6,15 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/ranking"
+	"github.com/aeatune/aeatune/cmd/tune/internal/variants"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/lineup"
-	"github.com/aeatune/aeatune/internal/progress"
-	"github.com/aeatune/aeatune/internal/standings"
-	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
 
 type compareFlags struct {
-	lineup.Options
+	variants.Options
 	format      formatFlags
 	perInstance bool
 }
@@ -92,7 +91,7 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	summary := comparison.Summary()
 	if format != "json" {
-		return standings.Write(cmd.OutOrStdout(), summary, table.Format(format), f.perInstance)
+		return ranking.Write(cmd.OutOrStdout(), summary, render.Format(format), f.perInstance)
 	}
 	if !f.perInstance {
 		summary.Instances = nil
@@ -101,19 +100,19 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) {
-	l, err := lineup.Make(f.Options)
+	l, err := variants.Make(f.Options)
 	if err != nil {
 		return nil, err
 	}
 	for _, line := range l.Notes {
 		note(cmd, "%s", line)
 	}
-	meter := progress.New(cmd.ErrOrStderr())
+	meter := render.NewProgress(cmd.ErrOrStderr())
 	comparison, err := l.Run(cmd.Context(), meter.Update)
 	meter.Close()
 	switch {
 	case err == nil:
-		for _, line := range standings.Failures(comparison) {
+		for _, line := range ranking.Failures(comparison) {
 			note(cmd, "%s", line)
 		}
 	case cmd.Context().Err() == nil:

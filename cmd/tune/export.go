@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/aeatune/aeatune/internal/export"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/tuner"
 )
 
@@ -106,11 +106,11 @@ func writeExports(cmd *cobra.Command, exports []export.Study, dir, format string
 	case format == "irace":
 		return export.WriteIrace(out, exports)
 	case history:
-		return export.HistoryTable(exports).Write(out, table.Format(format))
+		return export.HistoryTable(exports).Write(out, render.Format(format))
 	case format == "csv":
-		return export.FlatWinners(exports).Write(out, table.CSV)
+		return export.FlatWinners(exports).Write(out, render.CSV)
 	}
-	return export.Winners(exports).Write(out, table.Format(format))
+	return export.Winners(exports).Write(out, render.Format(format))
 }
 
 // writeExportsJSON writes an object if dir is the study itself, and an array if it holds studies.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/aeatune/aeatune/internal/plan"
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup"
 )
 
 // duration is a flag such as 90s or 2h30m; a bare number means seconds.
@@ -84,7 +84,7 @@ func (p *pathFlags) claim(args []string) (rest []string) {
 	return rest
 }
 
-func addProgramFlags(flags *pflag.FlagSet, p *plan.Program) {
+func addProgramFlags(flags *pflag.FlagSet, p *setup.Program) {
 	flags.StringVar(&p.Space, "space", "", "the program's parameters: a PCS, irace or ConfigSpace `file`")
 	flags.StringVar(&p.Target, "target", "", "the `command` to run, with {instance}, {seed}, {params} or {name}")
 	flags.StringVar(&p.Protocol, "protocol", "", "call it as a wrapper of this `kind`: irace, classic, aclib or smac3")

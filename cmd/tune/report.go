@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/report"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/report"
 )
 
 func newReportCommand() *cobra.Command {

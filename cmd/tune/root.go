@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/internal/version"
 )
 
@@ -73,6 +73,6 @@ func writeJSON[T any](cmd *cobra.Command, value T) error {
 // note tells the user something that is no result.
 func note(cmd *cobra.Command, format string, args ...any) {
 	for line := range strings.SplitSeq(fmt.Sprintf(format, args...), "\n") {
-		fmt.Fprintln(cmd.ErrOrStderr(), table.Printable(strings.ReplaceAll(line, "\t", "  ")))
+		fmt.Fprintln(cmd.ErrOrStderr(), render.Printable(strings.ReplaceAll(line, "\t", "  ")))
 	}
 }

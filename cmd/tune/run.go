@@ -5,16 +5,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/aeatune/aeatune/internal/export"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/plan"
-	"github.com/aeatune/aeatune/internal/progress"
-	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/tuner"
 )
 
 type runFlags struct {
-	plan.Options
+	setup.Options
 	paths                    pathFlags
 	seed                     uint64
 	deterministic, noCapping bool
@@ -82,7 +81,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.complete(cmd, args); err != nil {
 		return err
 	}
-	p, err := plan.Make(f.Options)
+	p, err := setup.Make(f.Options)
 	if err != nil {
 		return err
 	}
@@ -90,7 +89,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		note(cmd, "%s", line)
 	}
 	note(cmd, "Study folder: %s", p.Dir)
-	meter := progress.New(cmd.ErrOrStderr())
+	meter := render.NewProgress(cmd.ErrOrStderr())
 	studies, err := p.Run(cmd.Context(), meter.Update)
 	meter.Close()
 	if err != nil && cmd.Context().Err() == nil {
@@ -119,7 +118,7 @@ func (f *runFlags) complete(cmd *cobra.Command, args []string) error {
 
 func (f *runFlags) print(cmd *cobra.Command, dir string, studies []*tuner.Study) error {
 	if !f.json {
-		return plan.Summary(studies).Write(cmd.OutOrStdout(), table.Text)
+		return setup.Summary(studies).Write(cmd.OutOrStdout(), render.Text)
 	}
 	exports, err := export.Studies(studies, false)
 	if err != nil {

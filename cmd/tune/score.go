@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/problems"
+	"github.com/aeatune/aeatune/problems/catalog"
 )
 
 const instanceHelp = "a file, FILE#k for the k-th in a file, or a built-in name such as ta001"

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/report"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/report"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
 

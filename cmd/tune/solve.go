@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/aeatune/aeatune/internal/catalog"
-	"github.com/aeatune/aeatune/internal/export"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target/builtin"
 )

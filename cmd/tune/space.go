@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/internal/table"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/spacefile"
 )
@@ -54,7 +54,7 @@ JSON or YAML. The format is recognised from the content.`,
 			if asJSON {
 				return writeJSON(cmd, summary)
 			}
-			return summary.table().Write(cmd.OutOrStdout(), table.Text)
+			return summary.table().Write(cmd.OutOrStdout(), render.Text)
 		},
 	}
 	cmd.Flags().IntVar(&samples, "sample", 0, "also draw `K` legal configurations at random")
@@ -84,8 +84,8 @@ func summariseSpace(space *spaces.Space, samples int, seed uint64) (spaceSummary
 	return summary, nil
 }
 
-func (s spaceSummary) table() table.Table {
-	t := table.Table{Header: []string{"parameter", "type", "values", "default", "active when"}}
+func (s spaceSummary) table() render.Table {
+	t := render.Table{Header: []string{"parameter", "type", "values", "default", "active when"}}
 	for _, p := range s.Space.Parameters() {
 		kind := string(p.Kind)
 		if p.Log {

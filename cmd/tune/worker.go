@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/aeatune/aeatune/internal/remote"
-	"github.com/aeatune/aeatune/internal/subject"
+	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
+	"github.com/aeatune/aeatune/cmd/tune/internal/workers"
 	"github.com/aeatune/aeatune/target"
 )
 
@@ -19,13 +19,13 @@ It ends the run in hand and exits when stdin closes. There is no need to start o
 		Example: `  tune run scenario.txt --launcher 'srun --ntasks=1' --workers 64`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return remote.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), openSubject)
+			return workers.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), openSubject)
 		},
 	}
 }
 
 func openSubject(description json.RawMessage) (target.Target, error) {
-	s, err := subject.Of(description)
+	s, err := targetspec.Of(description)
 	if err != nil {
 		return nil, err
 	}

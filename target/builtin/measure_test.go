@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/aea"
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/internal/sharedtest"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target/builtin"
 )
 

@@ -1,7 +1,7 @@
 package builtin
 
 import (
-	"github.com/aeatune/aeatune/internal/catalog"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/aeatune/aeatune/aea"
 	"github.com/aeatune/aeatune/algebra"
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/problems"
+	"github.com/aeatune/aeatune/problems/catalog"
 )
 
 // reference puts the costs of all instances on one scale.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/aeatune/aeatune/aea"
 	"github.com/aeatune/aeatune/algebra"
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
 )
 

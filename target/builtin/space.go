@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
 )
 

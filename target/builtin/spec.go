@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/problems/catalog"
 )
 
 // Spec says which algorithm runs on which problem, and for how long.

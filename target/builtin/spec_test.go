@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/aeatune/aeatune/internal/catalog"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target/builtin"
 )
 

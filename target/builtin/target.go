@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/aeatune/aeatune/aea"
-	"github.com/aeatune/aeatune/internal/catalog"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target"
 )
 

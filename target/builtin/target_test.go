@@ -12,7 +12,7 @@ import (
 
 	"github.com/sourcegraph/conc/iter"
 
-	"github.com/aeatune/aeatune/internal/catalog"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/target/builtin"
 )

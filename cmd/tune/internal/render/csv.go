@@ -1,0 +1,32 @@
+package render
+
+import (
+	"regexp"
+	"strings"
+)
+
+var (
+	formula = regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*[-+=@＝＋－＠]`)
+	number  = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?$`)
+)
+
+func (t Table) csv(out *strings.Builder) {
+	columns := t.columns()
+	for _, row := range t.lines() {
+		out.WriteString(strings.Join(escaped(row, columns, csvCell), ",") + "\n")
+	}
+}
+
+// csvCell marks as text, with an apostrophe, what a spreadsheet would compute.
+// It quotes semicolons too, which encoding/csv cannot be asked to do, because
+// many spreadsheets would start a new cell there.
+func csvCell(cell string) string {
+	cell = Printable(cell)
+	if formula.MatchString(cell) && !number.MatchString(cell) {
+		cell = "'" + cell
+	}
+	if strings.ContainsAny(cell, `,;"`) || cell != strings.TrimSpace(cell) {
+		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return cell
+}

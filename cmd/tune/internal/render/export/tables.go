@@ -1,0 +1,129 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/tuner/journal"
+)
+
+// Winners lays the winners out like the paper's Table 2, with notes on where they came from.
+func Winners(studies []Study) render.Table {
+	t := render.Table{Header: []string{"Problem", "Algorithm", "Parameter settings"}, Notes: provenance(studies)}
+	builtIn := !slices.ContainsFunc(studies, func(s Study) bool { return s.Algorithm == "" })
+	if !builtIn {
+		t.Header = []string{"Study", "Parameter settings"}
+	}
+	for _, study := range studies {
+		var pairs []string
+		for _, parameter := range study.Space.Parameters() {
+			if value, active := study.Values[parameter.Name]; active {
+				pairs = append(pairs, parameter.Name+" = "+value)
+			}
+		}
+		if settings := strings.Join(pairs, ", "); builtIn {
+			t.Add(strings.ToUpper(study.Problem), strings.ToUpper(study.Algorithm), settings)
+		} else {
+			t.Add(study.Name, settings)
+		}
+	}
+	if builtIn {
+		slices.SortStableFunc(t.Rows, func(a, b []string) int { return cmp.Compare(a[0], b[0]) })
+	}
+	return t
+}
+
+// FlatWinners is Winners for a spreadsheet, with a column for each parameter.
+func FlatWinners(studies []Study) render.Table {
+	before := []string{"study", "problem", "algorithm"}
+	after := []string{"test_cost", "default_test_cost", "p", "version", "seed", "budget", "runs", "instances", "test_instances"}
+	parameters := parameterNames(studies)
+	t := render.Table{Header: slices.Concat(before, headings(parameters, slices.Concat(before, after)), after)}
+	for _, s := range studies {
+		row := []string{s.Name, s.Problem, s.Algorithm}
+		for _, name := range parameters {
+			row = append(row, s.Values[name])
+		}
+		if v := s.Verdict; v != nil && v.Measured > 0 {
+			row = append(row, render.Number(v.Winner), render.Number(v.Default), render.Number(v.P))
+		} else {
+			row = append(row, "", "", "")
+		}
+		t.Add(append(row, s.Version, strconv.FormatUint(s.Seed, 10), budget(s.Budget), strconv.Itoa(s.Runs),
+			shellquote.Join(s.Instances...), shellquote.Join(s.TestInstances...))...)
+	}
+	return t
+}
+
+// parameterNames returns those of all the studies, each once.
+func parameterNames(studies []Study) (names []string) {
+	seen := map[string]bool{}
+	for _, study := range studies {
+		for _, parameter := range study.Space.Parameters() {
+			if !seen[parameter.Name] {
+				seen[parameter.Name], names = true, append(names, parameter.Name)
+			}
+		}
+	}
+	return names
+}
+
+// headings renames the parameters whose names other columns have taken.
+func headings(parameters, taken []string) []string {
+	renamed := slices.Clone(parameters)
+	for i, name := range parameters {
+		if slices.Contains(taken, name) {
+			renamed[i] = "config." + name
+		}
+	}
+	return renamed
+}
+
+// provenance has a line on each study.
+func provenance(studies []Study) (lines []string) {
+	for _, s := range studies {
+		line := fmt.Sprintf("Study %s: tune %s, seed %d, budget %s", s.Name, s.Version, s.Seed, budget(s.Budget))
+		if s.Stop == "" {
+			line += fmt.Sprintf(" (unfinished after %d)", s.Runs)
+		}
+		if builtin := s.Subject.Builtin; builtin != nil && builtin.Evals > 0 {
+			line += fmt.Sprintf(", %d evaluations a run", builtin.Evals)
+		}
+		if len(s.Instances) > 0 {
+			line += ", instances " + shortList(s.Instances)
+		}
+		if line += "."; s.Verdict != nil {
+			line += " " + s.Verdict.String()
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func budget(b journal.Budget) string {
+	var limits []string
+	if b.Runs > 0 {
+		limits = append(limits, fmt.Sprint(b.Runs, " runs"))
+	}
+	if b.Seconds > 0 {
+		limits = append(limits, render.Number(b.Seconds)+" s")
+	}
+	if b.TargetSeconds > 0 {
+		limits = append(limits, render.Number(b.TargetSeconds)+" s of the target")
+	}
+	return cmp.Or(strings.Join(limits, " or "), "unlimited")
+}
+
+func shortList(names []string) string {
+	const mostListed = 3
+	if len(names) <= mostListed {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s, ..., %s (%d in all)", names[0], names[len(names)-1], len(names))
+}

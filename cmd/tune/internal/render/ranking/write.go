@@ -1,0 +1,35 @@
+package ranking
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/tuner/compare"
+)
+
+// Write writes all the tables of a summary, or for CSV the one that is asked for.
+func Write(w io.Writer, s compare.Summary, format render.Format, perInstance bool) error {
+	switch {
+	case format == render.CSV && perInstance:
+		return FlatPerInstance(s).Write(w, format)
+	case format == render.CSV:
+		return Flat(s).Write(w, format)
+	}
+	tables := []render.Table{Overall(s)}
+	if anyBestKnown(s) {
+		tables = append(tables, BestKnown(s))
+	}
+	if perInstance {
+		tables = append(tables, PerInstance(s))
+	}
+	for i, t := range tables {
+		if i > 0 {
+			fmt.Fprintln(w)
+		}
+		if err := t.Write(w, format); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,196 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/explain"
+)
+
+const (
+	mostBars    = 10
+	mostEffects = 12
+	mostChoices = 12 // drawn for one parameter
+)
+
+func (s Study) importanceCard() card {
+	if !s.Model.Usable {
+		return card{}
+	}
+	c := card{
+		Title: "Importance", Lead: fmt.Sprintf("Share of the variance of %s over the whole space.", s.modelled()),
+		Keys: []key{{Shape: "box", Label: "alone", Colour: chart.Blue}, {Shape: "box", Label: "in pairs with others", Colour: chart.Sky}},
+	}
+	bars := first(s.Parameters, mostBars)
+	if rest := s.Parameters[len(bars):]; len(rest) > 0 {
+		others := explain.Parameter{Name: fmt.Sprintf("the other %d", len(rest))}
+		for _, p := range rest {
+			others.Importance += p.Importance
+		}
+		bars = append(bars, others)
+	}
+	var names []string
+	var longest float64
+	for _, p := range bars {
+		names, longest = append(names, p.Name), max(longest, p.Importance+p.InPairs)
+	}
+	plot := chart.New(chart.Numbers("share of the variance (%)", false, 0, 128*longest), chart.Rows("", names))
+	for row, p := range bars {
+		end, label := 100*(p.Importance+p.InPairs), words.Percent(p.Importance)
+		if p.InPairs >= faint {
+			label += " + " + words.Percent(p.InPairs)
+		}
+		plot.Bar(chart.Sky, row, 0, end)
+		plot.Bar(chart.Blue, row, 0, 100*p.Importance)
+		plot.Label(chart.Point{X: end, Y: float64(row)}, label)
+	}
+	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, min(chart.RowsHeight(2*len(bars)), 250))}}
+	return c
+}
+
+func (s Study) effectsCard() card {
+	shown := slices.DeleteFunc(slices.Clone(s.Parameters), func(p explain.Parameter) bool { return len(p.Effect) < 2 })
+	if len(shown) == 0 {
+		return card{}
+	}
+	c := card{
+		Title: "Each parameter's effect", Wide: true,
+		Lead: "Predicted " + s.costTitle("cost") + " at each value, averaged over all other parameters. The charts share one scale of cost.",
+		Keys: append(s.markKeys(), key{Shape: "dot", Label: "values tried", Colour: chart.Grey},
+			key{Shape: "box", Label: "as good as the " + s.leader() + ", the others unchanged", Colour: chart.Mist}),
+	}
+	if len(shown) > mostEffects {
+		// Rows of three, while there is anything to see.
+		n := slices.IndexFunc(shown, func(p explain.Parameter) bool { return p.Importance+p.InPairs < faint })
+		if n < 0 || n > mostEffects {
+			n = mostEffects
+		}
+		shown = shown[:max((n+2)/3*3, 3)]
+		c.Lead += fmt.Sprintf(" These are the %d most important.", len(shown))
+	}
+	var costs []float64
+	for _, p := range shown {
+		for i, level := range p.Effect {
+			// A jump at the very bound of a range runs off the chart, and does not flatten the rest.
+			if atBound := i == 0 || i == len(p.Effect)-1; !atBound || p.Named || len(p.Effect) < 60 {
+				costs = append(costs, level.Cost)
+			}
+		}
+	}
+	axis := chart.Numbers("cost", s.Model.Log, costs...)
+	for _, p := range shown {
+		caption, draw := words.Percent(p.Importance), s.numberEffect
+		if p.Named {
+			draw = s.choiceEffect
+		}
+		if !s.Winner.Active(p.Name) {
+			caption += ", inactive in the " + s.leader()
+		}
+		plot, rows := draw(p, axis)
+		c.Figures = append(c.Figures, figure{p.Name, caption, plot.SVG("Effect of "+p.Name, chart.Narrow, max(170, 42+15*float64(rows)))})
+	}
+	return c
+}
+
+func (s Study) numberEffect(p explain.Parameter, costs chart.Axis) (plot *chart.Chart, rows int) {
+	axis, places := s.axisOf(p)
+	axis.Title = ""
+	plot = chart.New(axis, costs)
+	if p.Leeway != nil {
+		plot.Band(chart.Mist, p.Leeway.Range[0], p.Leeway.Range[1])
+	}
+	var curve, tried []chart.Point
+	for i, level := range p.Effect {
+		curve = append(curve, chart.Point{X: places[i], Y: level.Cost})
+		if level.Runs > 0 {
+			tried = append(tried, chart.Point{X: places[i], Y: math.Inf(-1)})
+		}
+	}
+	plot.Dots(chart.Grey, 2.5, tried...)
+	plot.Line(chart.Blue, 2, curve)
+	on := func(x float64) chart.Point {
+		nearest := slices.MinFunc(curve, func(a, b chart.Point) int { return cmp.Compare(math.Abs(a.X-x), math.Abs(b.X-x)) })
+		return chart.Point{X: x, Y: nearest.Y}
+	}
+	plot.Default(on(placeOf(p, s.study.Space.Default())))
+	plot.Winner(on(placeOf(p, s.Winner)))
+	return plot, 0
+}
+
+func (s Study) choiceEffect(p explain.Parameter, costs chart.Axis) (plot *chart.Chart, rows int) {
+	title := ""
+	if len(p.Effect) > mostChoices {
+		p.Effect, title = s.bestChoices(p), "some of the best"
+	}
+	plot = chart.New(costs, chart.Rows(title, clipped(valuesOf(p), 14)))
+	for row, level := range p.Effect {
+		if p.Leeway != nil && slices.Contains(p.Leeway.Choices, level.Value) {
+			plot.Bar(chart.Mist, row, math.Inf(-1), math.Inf(1))
+		}
+		point := chart.Point{X: level.Cost, Y: float64(row)}
+		if plot.Dots(chart.Blue, 6, point); level.Value == p.Default {
+			plot.Default(point)
+		}
+		if level.Value == p.Winner {
+			plot.Winner(point)
+		}
+	}
+	return plot, len(p.Effect)
+}
+
+// bestChoices keeps the winner's and the default's too.
+func (s Study) bestChoices(p explain.Parameter) (kept []explain.Level) {
+	levels := slices.SortedStableFunc(slices.Values(p.Effect), func(a, b explain.Level) int { return cmp.Compare(a.Cost, b.Cost) })
+	if s.study.Maximize {
+		slices.Reverse(levels)
+	}
+	for i, level := range levels {
+		if i < mostChoices-2 || level.Value == p.Winner || level.Value == p.Default {
+			kept = append(kept, level)
+		}
+	}
+	return kept
+}
+
+// axisOf returns an axis for a parameter, and where on it the levels of its effect lie.
+func (s Study) axisOf(p explain.Parameter) (axis chart.Axis, places []float64) {
+	for i, level := range p.Effect {
+		if places = append(places, level.Number); p.Named {
+			places[i] = float64(i)
+		}
+	}
+	if p.Named {
+		return chart.Columns(p.Name, clipped(valuesOf(p), 16)), places
+	}
+	return chart.Numbers(p.Name, p.Log, append(places, placeOf(p, s.Winner), placeOf(p, s.study.Space.Default()))...), places
+}
+
+// placeOf returns where a setting lies on a parameter's axis, or NaN if nowhere.
+func placeOf(p explain.Parameter, config spaces.Config) float64 {
+	if !p.Named {
+		return config.Float(p.Name)
+	}
+	if i := slices.Index(valuesOf(p), config.Text(p.Name)); i >= 0 && config.Active(p.Name) {
+		return float64(i)
+	}
+	return math.NaN()
+}
+
+func valuesOf(p explain.Parameter) (values []string) {
+	for _, level := range p.Effect {
+		values = append(values, level.Value)
+	}
+	return values
+}
+
+func clipped(names []string, n int) []string {
+	for i, name := range names {
+		names[i] = chart.Clip(name, n)
+	}
+	return names
+}

@@ -1,0 +1,144 @@
+package scenario
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/target/command"
+)
+
+// within makes a folder of the files in an archive the working directory.
+func within(t *testing.T, archive string) (dir string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	if err := txtar.Write(txtar.Parse([]byte(archive)), "."); err != nil {
+		t.Fatal(err)
+	}
+	dir, _ = os.Getwd()
+	return filepath.ToSlash(dir)
+}
+
+func TestCommands(t *testing.T) {
+	dir := within(t, "-- r.py --\n")
+	for text, want := range map[string]string{
+		"digits = 2":            "DIR/target-runner",
+		"targetRunner = 'r.py'": "DIR/r.py",
+		"targetRunner = 'tool'": "tool",
+		"targetRunner = file.path(getwd(), paste('a', 'b', sep = '_'))":                                 "DIR/a_b",
+		"targetRunner = 'r.py'\ntargetRunnerLauncher = 'python3'":                                       "python3|DIR/r.py",
+		"targetRunner = 'r.py'\ntargetCmdline = \"-i {instance} 'a b' {targetRunnerArgs}\"":             "DIR/r.py|-i|{instance}|a b|{targetRunnerArgs}",
+		"targetRunnerLauncher = 'java'\ntargetCmdline = '-cp {targetRunner} M {seed}'":                  "java|-cp|DIR/target-runner|M|{seed}",
+		"targetRunnerLauncher = 'sh'\ntargetRunnerLauncherArgs = '{targetRunner} x {targetRunnerArgs}'": "sh|DIR/target-runner|x|{configurationID}|{instanceID}|{seed}|{instance}|{bound}|{targetRunnerArgs}",
+		"algo = python \"my w.py\" --to=C:\\x a=b#c\nparamfile = p\nrun_obj = quality":                  `python|my w.py|--to=C:\x|a=b#c`,
+	} {
+		p, err := understand("s.txt", text, Given{Instances: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(p.Command.Words, "|"); got != strings.ReplaceAll(want, "DIR", dir) {
+			t.Errorf("%q: got %s", text, got)
+		}
+	}
+}
+
+func TestOurIraceSetUp(t *testing.T) {
+	s, err := Read("../../../../../testdata/irace/scenario.txt", Given{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(s.Space.Forbidden()) != 2 || len(s.Instances) != 5 || s.TestInstances[5] != "valley --size 60" || *s.Seed != 7 ||
+		len(s.Starts) != 1 || s.Starts[0].String() != "search=anneal,cooling=0.6,effort=low" || summary(s) != "irace runs=200 ignored=1" {
+		t.Errorf("got %+v", s)
+	}
+}
+
+func TestIraceFindsItsUsualFolder(t *testing.T) {
+	dir := within(t, "-- parameters.txt --\nx \"-x\" i (1, 9)\n-- Instances/a --\n-- Instances/b --\n-- files --\nb -v\n-- names --\nsphere\n")
+	for text, want := range map[string][]string{
+		"digits = 2":                             {dir + "/Instances/a", dir + "/Instances/b"},
+		"trainInstancesFile = 'files'":           {dir + "/Instances/b -v"},
+		"trainInstancesFile = 'names'":           {"sphere"},
+		"instances <- c('u',\n 'v')\ndigits = 2": {"u", "v"},
+	} {
+		if err := os.WriteFile("s.txt", []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		if s, err := Read("s.txt", Given{}); err != nil || !slices.Equal(s.Instances, want) {
+			t.Errorf("%q: got %+v, %v", text, s, err)
+		}
+	}
+}
+
+const smacSetUp = `
+-- root/sat/scenario.txt --
+algo = ./wrapper
+execdir = sat
+run_obj = quality
+paramfile = sat/space.pcs
+instance_file = sat/train
+test_instance_file = sat/test
+feature_file = sat/features.csv
+initial-incumbent = -x '7'
+-- root/sat/space.pcs --
+x integer [1, 9] [2]
+-- root/sat/train --
+a SAT
+b UNSAT
+-- root/sat/test --
+b UNSAT
+c SAT
+-- root/sat/features.csv --
+name,size
+c,3
+b,2
+a,1
+`
+
+func TestSMACFilesAreFoundFromAnywhere(t *testing.T) {
+	dir := within(t, smacSetUp)
+	for _, from := range []string{"", "/root", "/root/sat"} {
+		t.Chdir(dir + from)
+		s, err := Read(dir+"/root/sat/scenario.txt", Given{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := fmt.Sprint(s.Command.Dir, " ", s.Instances, s.TestInstances, s.Features, s.Starts, s.Command.Instances["c"].Info)
+		if want := dir + "/root/sat [a b] [c] [[1] [2]] [x=7]SAT"; got != want || s.Command.Protocol != command.Classic {
+			t.Errorf("from %s: got %s", from, got)
+		}
+	}
+}
+
+func TestWhatIsGivenIsNotRead(t *testing.T) {
+	within(t, smacSetUp)
+	if err := os.Remove("root/sat/train"); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Read("root/sat/scenario.txt", Given{}); !input.IsBad(err) || !strings.Contains(err.Error(), "scenario.txt:5: instance_file: ") {
+		t.Errorf("got %v", err)
+	}
+	if s, err := Read("root/sat/scenario.txt", Given{Instances: true}); err != nil || s.Instances != nil {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}
+
+func FuzzUnderstand(f *testing.F) {
+	f.Add("maxTime <- 2^3 * (1 + .5)\n.a = c('x', paste0(\"y\", 1))\ninstances = .a; boundMax = 2\nmu = function(a)\n{ }\ntargetCmdline = '{seed}'")
+	f.Add(smacSetUp)
+	f.Fuzz(func(t *testing.T, text string) {
+		p, err := understand("s.txt", text, Given{Instances: true})
+		if err != nil && !input.IsBad(err) {
+			t.Errorf("not an input error: %v", err)
+		}
+		if err == nil && (len(p.Command.Words) == 0 || p.Runs < 0 || p.Capping && !(p.Cutoff > 0)) {
+			t.Errorf("got %+v", p.Scenario)
+		}
+	})
+}

@@ -1,0 +1,67 @@
+package setup
+
+import (
+	"os"
+	"strings"
+
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/spaces/irace"
+)
+
+const mostStartBytes = 256 * input.MiB
+
+func (s *Study) addStarts(sources []string) error {
+	for _, source := range sources {
+		starts, err := s.startsFrom(source)
+		if err != nil {
+			return input.Errorf("--start: %w", err)
+		}
+		s.Settings.Starts = append(s.Settings.Starts, starts...)
+	}
+	return nil
+}
+
+func (s *Study) startsFrom(source string) ([]spaces.Config, error) {
+	info, err := os.Stat(source)
+	switch {
+	case err != nil && s.Subject.Builtin != nil && strings.HasSuffix("@"+source, "@paper"):
+		return []spaces.Config{s.Subject.Builtin.Paper()}, nil
+	case err != nil && strings.Contains(source, "="):
+		return s.typedStart(source)
+	case err == nil && info.IsDir():
+		return s.winnerIn(source)
+	}
+	text, err := input.Read(source, mostStartBytes)
+	if err != nil {
+		return nil, err
+	}
+	text = strings.TrimSpace(text)
+	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") {
+		return s.winnerIn(source)
+	}
+	return irace.ReadConfigurations(source, s.Space)
+}
+
+func (s *Study) typedStart(text string) ([]spaces.Config, error) {
+	values, err := input.Assignments(text)
+	if err != nil {
+		return nil, err
+	}
+	config, err := s.Space.Parse(values)
+	return []spaces.Config{config}, err
+}
+
+func (s *Study) winnerIn(path string) ([]spaces.Config, error) {
+	var algorithm, problem string
+	if spec := s.Subject.Builtin; spec != nil {
+		algorithm, problem = spec.Algorithm, spec.Problem
+	}
+	document, err := export.Pick(path, algorithm, problem)
+	if err != nil {
+		return nil, err
+	}
+	config, err := document.ConfigIn(s.Space)
+	return []spaces.Config{config}, err
+}

@@ -1,0 +1,90 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
+	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner"
+	"github.com/aeatune/aeatune/tuner/journal"
+)
+
+// Summary is the result of a plan: rows like the paper's Table 2 for built-in
+// algorithms, and the winner beside the default for a program.
+func Summary(studies []*tuner.Study) (t render.Table) {
+	for _, study := range studies {
+		if what, _ := targetspec.Of(study.Target); what.Builtin != nil {
+			t.Add(append([]string{what.Builtin.Problem, what.Builtin.Algorithm}, calibrated(study)...)...)
+		} else {
+			return parameters(study)
+		}
+	}
+	t.Header = []string{"Problem", "Algorithm", "Calibrated setting"}
+	if slices.ContainsFunc(studies, func(s *tuner.Study) bool { return s.Verdict != nil }) {
+		t.Header = append(t.Header, "Deviation %", "At start %", "p", "Verdict")
+		t.Notes = []string{"Deviation: mean % behind the reference value on the test instances, calibrated and at the mid-range start."}
+	}
+	if len(studies) == 1 {
+		t.Notes = append(t.Notes, closingWords(studies[0])...)
+	} else if slices.ContainsFunc(studies, func(s *tuner.Study) bool { return s.Stop == "" }) {
+		t.Notes = append(t.Notes, "Unfinished: these are the best settings so far.")
+	}
+	return t
+}
+
+func calibrated(study *tuner.Study) []string {
+	cells := []string{strings.ReplaceAll(study.Best.String(), ",", ", ")}
+	if v := study.Verdict; v != nil {
+		cells = append(cells, fmt.Sprintf("%.3f", v.Winner), fmt.Sprintf("%.3f", v.Default), fmt.Sprintf("%.2g", v.P), string(v.Outcome))
+	}
+	return cells
+}
+
+func parameters(study *tuner.Study) render.Table {
+	t := render.Table{Header: []string{"Parameter", "Winner", "Default"}, Notes: closingWords(study)}
+	if study.Stop == "" {
+		t.Header[1] = "Best so far"
+	}
+	standard := study.Space.Default()
+	for name, value := range study.Best.All() {
+		t.Add(name, value, standard.Text(name))
+	}
+	return t
+}
+
+func closingWords(study *tuner.Study) []string {
+	lines := []string{words.Counted(len(study.Runs), "run") + failures(study.Runs) + "; " + map[journal.Reason]string{
+		"":                   "unfinished.",
+		journal.RunsSpent:    "the budget is spent.",
+		journal.TimeSpent:    "the time is spent.",
+		journal.SpaceCovered: "the whole space is covered.",
+		journal.NothingRan:   "none succeeded.",
+	}[study.Stop]}
+	switch {
+	case study.Verdict != nil:
+		lines = append(lines, study.Verdict.String())
+	case study.Stop == "":
+	case study.Best.Key() == study.Space.Default().Key():
+		lines = append(lines, "No setting tried was better than the default.")
+	case len(study.Instances) > 1:
+		lines = append(lines, "For a verdict on unseen instances, tune with --test-instances or --hold-out.")
+	}
+	return lines
+}
+
+func failures(runs []journal.Run) string {
+	failed := 0
+	for _, run := range runs {
+		if run.Status != target.OK && run.Status != target.Capped {
+			failed++
+		}
+	}
+	if failed == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", of which %d failed ('tune show' says why)", failed)
+}
