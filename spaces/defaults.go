@@ -70,7 +70,7 @@ func (s *Space) legalNear(codes []float64, fixed []bool) (domain.Values, bool) {
 		if w.repair() {
 			return w.values, true
 		}
-		w.scatter(s.constrained())
+		w.randomise(s.constrained())
 	}
 	return nil, false
 }

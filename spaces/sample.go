@@ -18,7 +18,7 @@ func (s *Space) Sample(rng *rand.Rand) (Config, error) {
 	}
 	w := s.newWalker(make([]float64, len(s.dimensions)), rng)
 	for range blindDraws {
-		if w.scatter(s.order); w.legal() {
+		if w.randomise(s.order); w.legal() {
 			return Config{s, w.values}, nil
 		}
 	}
@@ -29,7 +29,7 @@ func (s *Space) Sample(rng *rand.Rand) (Config, error) {
 	// Repair stops at the edge of the legal region.
 	rng.Shuffle(len(stirred), func(a, b int) { stirred[a], stirred[b] = stirred[b], stirred[a] })
 	for _, i := range stirred[:min(len(stirred), mostStirred)] {
-		w.stir(i)
+		w.sliceSample(i)
 	}
 	if !w.legal() {
 		return s.defaults, nil
@@ -58,7 +58,7 @@ func (s *Space) Neighbour(c Config, rng *rand.Rand) (Config, bool) {
 	for try := range plainTries + repairedTries {
 		i := movable[rng.IntN(len(movable))]
 		copy(w.codes, origin)
-		w.codes[i] = w.nudge(c, i)
+		w.codes[i] = w.perturb(c, i)
 		// Every other repair may also pull the changed parameter part of the way back.
 		w.fixed = func(k int) bool { return k == i && try%2 == 0 }
 		if (w.legal() || try >= plainTries && w.repair()) && !slices.Equal(w.values, c.values) {
@@ -68,8 +68,8 @@ func (s *Space) Neighbour(c Config, rng *rand.Rand) (Config, bool) {
 	return Config{}, false
 }
 
-// nudge returns a code that gives parameter i another value than it has in c.
-func (w *walker) nudge(c Config, i int) float64 {
+// perturb returns a code that gives parameter i another value than it has in c.
+func (w *walker) perturb(c Config, i int) float64 {
 	const widestStep = 0.2
 	d, from := &w.dimensions[i], w.codes[i]
 	if n := d.categories(); n > 0 {

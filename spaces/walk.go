@@ -43,7 +43,7 @@ func (w *walker) randomCode(i int) float64 {
 	return w.rng.Float64()
 }
 
-func (w *walker) scatter(parameters []int) {
+func (w *walker) randomise(parameters []int) {
 	for _, i := range parameters {
 		if !w.fixed(i) {
 			w.codes[i] = w.randomCode(i)
@@ -57,15 +57,15 @@ func (w *walker) repair() bool {
 	const patience, mostWork = 150, 20_000_000
 	mostSteps := min(mostWork/(w.terms+len(w.codes)), 20_000)
 	strides := make([]float64, len(w.codes))
-	distance, broken := w.thin()
+	distance, broken := w.resampleBroken()
 	var candidates []int
 	for step, stale := 0, 0; len(broken) > 0 && stale < patience && step < mostSteps; step, stale = step+1, stale+1 {
-		i, movable := w.culprit(&w.rules[broken[w.rng.IntN(len(broken))]])
+		i, movable := w.pickParameter(&w.rules[broken[w.rng.IntN(len(broken))]])
 		if !movable {
 			continue
 		}
 		before := w.codes[i]
-		w.codes[i] = w.stride(i, &strides[i])
+		w.codes[i] = w.proposeCode(i, &strides[i])
 		var moved float64
 		moved, candidates = w.violations(candidates[:0])
 		if moved < distance {
@@ -79,14 +79,14 @@ func (w *walker) repair() bool {
 	return w.legal()
 }
 
-// thin redraws the parameters of all broken rules at once, as Moser and Tardos
+// resampleBroken redraws the parameters of all broken rules at once, as Moser and Tardos
 // do, while there are too many to mend one by one and their number is falling.
-func (w *walker) thin() (distance float64, broken []int) {
+func (w *walker) resampleBroken() (distance float64, broken []int) {
 	const few = 16
 	distance, broken = w.violations(nil)
 	for before := math.MaxInt; few < len(broken) && len(broken) < before; {
 		for _, r := range broken {
-			w.scatter(w.rules[r].involved)
+			w.randomise(w.rules[r].involved)
 		}
 		before = len(broken)
 		distance, broken = w.violations(broken[:0])
@@ -105,8 +105,8 @@ func (w *walker) violations(broken []int) (distance float64, _ []int) {
 	return distance, broken
 }
 
-// culprit picks a parameter that r names or, at times, one that could turn it off.
-func (w *walker) culprit(r *rule) (i int, movable bool) {
+// pickParameter picks a parameter that r names or, at times, one that could turn it off.
+func (w *walker) pickParameter(r *rule) (i int, movable bool) {
 	if len(r.involved) == 0 {
 		return 0, false
 	}
@@ -118,9 +118,9 @@ func (w *walker) culprit(r *rule) (i int, movable bool) {
 	return i, !w.fixed(i)
 }
 
-// stride proposes a code for parameter i. Mostly it takes the step that repair
+// proposeCode proposes a code for parameter i. Mostly it takes the step that repair
 // has been doubling after gains and halving and reversing after losses.
-func (w *walker) stride(i int, step *float64) float64 {
+func (w *walker) proposeCode(i int, step *float64) float64 {
 	d := &w.dimensions[i]
 	if d.categories() > 0 {
 		return w.randomCode(i)
@@ -142,9 +142,9 @@ func (w *walker) stride(i int, step *float64) float64 {
 	return to
 }
 
-// stir redraws a code of a legal point, narrowing the interval towards the old
+// sliceSample redraws a code of a legal point, narrowing the interval towards the old
 // code after each illegal draw, as slice sampling does.
-func (w *walker) stir(i int) {
+func (w *walker) sliceSample(i int) {
 	const mostDraws = 40
 	d, before := &w.dimensions[i], w.codes[i]
 	low, high := 0.0, 1.0

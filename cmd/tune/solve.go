@@ -114,7 +114,7 @@ func (f *solveFlags) setting() (spec builtin.Spec, config spaces.Config, err err
 // specAfter takes what the flags leave open from an export.
 func (f *solveFlags) specAfter(exported export.Document) (builtin.Spec, error) {
 	spec := f.spec
-	if tuned := exported.Subject.Builtin; tuned != nil && spec.Evals == 0 && f.time == "" {
+	if tuned := exported.Spec.Builtin; tuned != nil && spec.Evals == 0 && f.time == "" {
 		spec = *tuned
 	}
 	spec.Algorithm = cmp.Or(f.spec.Algorithm, exported.Algorithm, "ade")
@@ -126,7 +126,7 @@ func (f *solveFlags) specAfter(exported export.Document) (builtin.Spec, error) {
 	case err != nil:
 	case f.time != "":
 		err = spec.SetTime(f.time)
-	case spec.Enhanced() && spec.Evals == 0 && exported.Subject.Builtin == nil:
+	case spec.Enhanced() && spec.Evals == 0 && exported.Spec.Builtin == nil:
 		err = spec.SetTime("10m")
 	}
 	return spec, err

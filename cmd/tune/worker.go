@@ -19,12 +19,12 @@ It ends the run in hand and exits when stdin closes. There is no need to start o
 		Example: `  tune run scenario.txt --launcher 'srun --ntasks=1' --workers 64`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return workers.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), openSubject)
+			return workers.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), openTarget)
 		},
 	}
 }
 
-func openSubject(description json.RawMessage) (target.Target, error) {
+func openTarget(description json.RawMessage) (target.Target, error) {
 	s, err := targetspec.Of(description)
 	if err != nil {
 		return nil, err

@@ -20,10 +20,10 @@ const (
 	shortGrace = 100 * time.Millisecond
 	// lingering is how long descendants may go on writing once the program has exited.
 	lingering = 250 * time.Millisecond
-	// sharedFate is how long we wait for our own cancellation when somebody else
+	// signalSpread is how long we wait for our own cancellation when somebody else
 	// seems to have ended the program. A scheduler signals all processes of a job,
 	// in any order, and what the program did as it died must not pass for its result.
-	sharedFate = 500 * time.Millisecond
+	signalSpread = 500 * time.Millisecond
 )
 
 // Command is a program to run. No shell reads its words.
@@ -62,7 +62,7 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer child.family.release()
+	defer child.tree.release()
 
 	var outcome Outcome
 	warned := warnedDuring(func() { outcome = child.watch(ctx, command) })
@@ -70,18 +70,18 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 	switch {
 	case outcome.Overran && command.CPU > 0:
 		child.stop(shortGrace)
-	case outcome.Overran || ctx.Err() != nil || !output.ended(lingering) || child.family.seemsAlive():
+	case outcome.Overran || ctx.Err() != nil || !output.ended(lingering) || child.tree.seemsAlive():
 		child.stop(grace)
 	}
 	<-child.exited
 	if state := child.cmd.ProcessState; state != nil {
 		outcome.Code, outcome.Exit = state.ExitCode(), state.String()
-		outcome.CPU = max(outcome.CPU, child.family.finalCPU(state))
+		outcome.CPU = max(outcome.CPU, child.tree.finalCPU(state))
 	}
 	if !outcome.Overran && (warned || outcome.Exit == "signal: terminated") {
 		select {
 		case <-ctx.Done():
-		case <-time.After(sharedFate):
+		case <-time.After(signalSpread):
 		}
 	}
 	outcome.Overran = outcome.Overran || command.CPU > 0 && outcome.CPU >= command.CPU
@@ -91,7 +91,7 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 // child is a program that has started.
 type child struct {
 	cmd     *exec.Cmd
-	family  *family
+	tree    *tree
 	started time.Time
 	exited  chan struct{}
 }
@@ -103,7 +103,7 @@ func start(command Command, output *output) (*child, error) {
 		cmd.Stdin = command.Stdin
 	}
 	started := time.Now()
-	family, err := startFamily(cmd)
+	tree, err := startTree(cmd)
 	if errors.Is(err, syscall.ENOEXEC) && command.Words[0] != shell {
 		// Like execvp, take a file without a #! line for a shell script.
 		command.Words = append([]string{shell, cmd.Path}, command.Words[1:]...)
@@ -111,7 +111,7 @@ func start(command Command, output *output) (*child, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	c := &child{cmd: cmd, family: family, started: started, exited: make(chan struct{})}
+	c := &child{cmd: cmd, tree: tree, started: started, exited: make(chan struct{})}
 	go func() {
 		_ = cmd.Wait() // ProcessState tells the same
 		close(c.exited)
@@ -141,32 +141,32 @@ func (c *child) watch(ctx context.Context, command Command) Outcome {
 			return Outcome{CPU: meter.used, Overran: true}
 		case <-poll:
 			wall := time.Since(c.started).Seconds()
-			if meter.record(wall, c.family.cpu(wall)); meter.exhausted() {
+			if meter.record(wall, c.tree.cpu(wall)); meter.exhausted() {
 				return Outcome{CPU: meter.used, Overran: true}
 			}
 		}
 	}
 }
 
-// stop asks the whole family to end, and kills what is left after the grace.
+// stop asks the whole tree to end, and kills what is left after the grace.
 func (c *child) stop(grace time.Duration) {
-	c.family.terminate()
+	c.tree.terminate()
 	deadline := time.Now().Add(grace)
 	select {
 	case <-c.exited:
 	case <-time.After(grace):
 	}
-	for pause := time.Millisecond; c.family.alive(); pause = min(2*pause, 50*time.Millisecond) {
+	for pause := time.Millisecond; c.tree.alive(); pause = min(2*pause, 50*time.Millisecond) {
 		late := time.Since(deadline)
 		if late >= 0 {
-			c.family.kill() // again and again, for those forked in between
+			c.tree.kill() // again and again, for those forked in between
 		}
 		if late > time.Second {
 			break // stuck in the kernel, or not ours to kill
 		}
 		time.Sleep(pause)
 	}
-	c.family.kill()
+	c.tree.kill()
 }
 
 // duration converts seconds, of which 30 years are as good as more.

@@ -137,7 +137,7 @@ func TestAProgramThatDiesWithItsJobHasNoResult(t *testing.T) {
 		go func() { _, err := Run(ctx, script(dir, "echo $$ >id; "+death)); failed <- err }()
 		id := awaitID(t, dir)
 		eventually(t, "it dies", func() bool { return ended(id) })
-		time.Sleep(sharedFate / 25)
+		time.Sleep(signalSpread / 25)
 		if cancel(); <-failed == nil {
 			t.Errorf("%s: got a result", death)
 		}

@@ -12,26 +12,26 @@ var errSeveralValues = errors.New("several values, as in c(1, 2) or 1:3, are sup
 
 // membership translates `source %in% set`.
 func (t *translator) membership(source, set *expr.Node) *expr.Node {
-	subject := t.scalar(source)
-	labels := t.Labels(subject)
-	listed := expr.Apply(expr.OpIn, subject)
+	left := t.scalar(source)
+	labels := t.Labels(left)
+	listed := expr.Apply(expr.OpIn, left)
 	var others []*expr.Node
 	for _, element := range t.elements(set) {
-		member := t.valueFor(subject, element)
+		member := t.valueFor(left, element)
 		switch text := t.asString(element, member); {
-		case t.constant(element) == "NA" && subject.Op == expr.OpName:
-			others = append(others, expr.Apply(expr.OpNot, expr.Call("active", subject)))
+		case t.constant(element) == "NA" && left.Op == expr.OpName:
+			others = append(others, expr.Apply(expr.OpNot, expr.Call("active", left)))
 		case labels != nil && text.Op == expr.OpText:
 			if labels.Has(text.Text) {
 				listed.Args = append(listed.Args, text)
 			}
-		case !t.isText(subject) && !t.isText(member):
+		case !t.isText(left) && !t.isText(member):
 			listed.Args = append(listed.Args, member)
-		case !t.isText(subject) && member.Op == expr.OpText:
+		case !t.isText(left) && member.Op == expr.OpText:
 			if x, err := domain.ParseReal(member.Text); err == nil && asCharacter(x) == member.Text {
 				listed.Args = append(listed.Args, expr.Number(member.Text))
 			}
-		case len(subject.Args) == 0 && len(member.Args) == 0:
+		case len(left.Args) == 0 && len(member.Args) == 0:
 			others = append(others, isTrue(t.comparison("==", source, element)))
 		default:
 			t.fail(errors.New("%in% can compare strings only among plain names and values"))

@@ -136,10 +136,10 @@ func (t *translator) comparison(op string, leftSource, rightSource *expr.Node) *
 	return expr.Apply(op, textOf(left), textOf(right))
 }
 
-// valueFor translates what subject is compared with. Generated files may leave
+// valueFor translates what left is compared with. Generated files may leave
 // the quotes off one of its values.
-func (t *translator) valueFor(subject, n *expr.Node) *expr.Node {
-	if labels := t.Labels(subject); labels != nil && n.Op == expr.OpName && !t.Has(n.Text) && t.constant(n) == "" && labels.Has(n.Text) {
+func (t *translator) valueFor(left, n *expr.Node) *expr.Node {
+	if labels := t.Labels(left); labels != nil && n.Op == expr.OpName && !t.Has(n.Text) && t.constant(n) == "" && labels.Has(n.Text) {
 		return expr.Text(n.Text)
 	}
 	return t.scalar(n)

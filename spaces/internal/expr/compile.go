@@ -146,30 +146,30 @@ func connective(terms []Func, decisive bool) Func {
 }
 
 // membership is never unknown: an inactive parameter is in no set.
-func (c *compiler) membership(subject *Node, members []*Node) Func {
-	index, _ := c.variable(subject)
-	labels := c.labels(subject)
+func (c *compiler) membership(left *Node, members []*Node) Func {
+	index, _ := c.variable(left)
+	labels := c.labels(left)
 	if labels != nil && !slices.ContainsFunc(members, func(n *Node) bool { return n.Op != OpText }) {
 		positions := make([]int64, len(members))
 		for i, member := range members {
-			positions[i] = c.position(subject, member)
+			positions[i] = c.position(left, member)
 		}
 		return func(v domain.Values) float64 { return truth(v.Active(index) && slices.Contains(positions, v[index])) }
 	}
-	if subject.Op != OpName {
-		return c.numericMembership(subject, members)
+	if left.Op != OpName {
+		return c.numericMembership(left, members)
 	}
 	tests := make([]Func, len(members))
 	for i, member := range members {
-		tests[i] = c.comparison(Apply("==", subject, member))
+		tests[i] = c.comparison(Apply("==", left, member))
 	}
 	return func(v domain.Values) float64 {
 		return truth(slices.ContainsFunc(tests, func(test Func) bool { return test.Holds(v) }))
 	}
 }
 
-func (c *compiler) numericMembership(subject *Node, members []*Node) Func {
-	value, candidates := c.number(subject), c.numbers(members)
+func (c *compiler) numericMembership(left *Node, members []*Node) Func {
+	value, candidates := c.number(left), c.numbers(members)
 	return func(v domain.Values) float64 {
 		x := value(v)
 		return truth(slices.ContainsFunc(candidates, func(candidate Func) bool { return candidate(v) == x }))

@@ -27,7 +27,7 @@ const (
 	OpNot    = "!"
 	OpAnd    = "&&" // of any number of operands
 	OpOr     = "||" // of any number of operands
-	OpIn     = "in" // the subject, then the members
+	OpIn     = "in" // the left operand, then the members
 )
 
 // Name refers to a parameter.

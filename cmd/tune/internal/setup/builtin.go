@@ -48,7 +48,7 @@ func (p *Plan) addBuiltins(o Options) error {
 		}
 		spec.Extended, spec.Evals = o.Builtin.Extended, int64(o.Builtin.Evals)
 		p.Studies = append(p.Studies, Study{
-			Name: spec.Algorithm + "-" + spec.Problem, Subject: targetspec.Spec{Builtin: &spec}, Space: spec.Space(), Settings: settings,
+			Name: spec.Algorithm + "-" + spec.Problem, Spec: targetspec.Spec{Builtin: &spec}, Space: spec.Space(), Settings: settings,
 		})
 	}
 	return nil

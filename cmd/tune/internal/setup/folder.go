@@ -27,7 +27,7 @@ func (p *Plan) place(out string) (err error) {
 	}
 	for i, study := range p.Studies {
 		dir := filepath.Join(p.Dir, study.Name)
-		if !several && (study.Subject.Builtin == nil || !holdsStudies(p.Dir)) {
+		if !several && (study.Spec.Builtin == nil || !holdsStudies(p.Dir)) {
 			dir = p.Dir
 		}
 		p.Studies[i].Settings.Dir = dir

@@ -39,7 +39,7 @@ type Options struct {
 // Study is one tuning, ready to run.
 type Study struct {
 	Name     string // such as ade-pfsp
-	Subject  targetspec.Spec
+	Spec     targetspec.Spec
 	Space    *spaces.Space
 	Settings tuner.Settings
 }
@@ -88,7 +88,7 @@ func (s *Study) apply(o Options) (err error) {
 	if o.Penalty != 0 && !set.Runtime {
 		return input.Errorf("--penalty is for running times: add --objective time")
 	}
-	if set.Target, err = s.Subject.JSON(); err != nil {
+	if set.Target, err = s.Spec.JSON(); err != nil {
 		return err
 	}
 	if err := s.holdOut(o.HoldOut); err != nil {

@@ -47,7 +47,7 @@ func (p *Plan) addProgram(o Options) error {
 	warnings, err := s.Command.Check(s.Space, len(s.Instances) > 0)
 	p.Notes = slices.Concat(s.Notes, warnings)
 	p.workers = cmp.Or(p.workers, s.Workers)
-	p.Studies = []Study{{Name: programName(s.Command), Subject: targetspec.Spec{Command: &s.Command}, Space: s.Space, Settings: settings}}
+	p.Studies = []Study{{Name: programName(s.Command), Spec: targetspec.Spec{Command: &s.Command}, Space: s.Space, Settings: settings}}
 	return err
 }
 

@@ -27,7 +27,7 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 	defer shared.Close()
 	targets := make([]target.Target, len(p.Studies))
 	for i, study := range p.Studies {
-		if targets[i], err = shared.Target(study.Subject, study.Space); err != nil {
+		if targets[i], err = shared.Target(study.Spec, study.Space); err != nil {
 			return nil, err
 		}
 	}

@@ -26,8 +26,8 @@ func (s *Study) addStarts(sources []string) error {
 func (s *Study) startsFrom(source string) ([]spaces.Config, error) {
 	info, err := os.Stat(source)
 	switch {
-	case err != nil && s.Subject.Builtin != nil && strings.HasSuffix("@"+source, "@paper"):
-		return []spaces.Config{s.Subject.Builtin.Paper()}, nil
+	case err != nil && s.Spec.Builtin != nil && strings.HasSuffix("@"+source, "@paper"):
+		return []spaces.Config{s.Spec.Builtin.Paper()}, nil
 	case err != nil && strings.Contains(source, "="):
 		return s.typedStart(source)
 	case err == nil && info.IsDir():
@@ -55,7 +55,7 @@ func (s *Study) typedStart(text string) ([]spaces.Config, error) {
 
 func (s *Study) winnerIn(path string) ([]spaces.Config, error) {
 	var algorithm, problem string
-	if spec := s.Subject.Builtin; spec != nil {
+	if spec := s.Spec.Builtin; spec != nil {
 		algorithm, problem = spec.Algorithm, spec.Problem
 	}
 	document, err := export.Pick(path, algorithm, problem)

@@ -85,7 +85,7 @@ func (l *Comparison) addTuned(spec builtin.Spec, name string, d export.Document)
 	if d.Problem != "" && d.Problem != spec.Problem {
 		l.notef("warning: %s was calibrated for %s, not for %s.", name, d.Problem, spec.Problem)
 	}
-	if tuned := d.Subject.Builtin; tuned != nil && tuned.Evals != spec.Evals && spec.Evals == 0 && spec.Seconds+spec.SecondsPerSquare == 0 {
+	if tuned := d.Spec.Builtin; tuned != nil && tuned.Evals != spec.Evals && spec.Evals == 0 && spec.Seconds+spec.SecondsPerSquare == 0 {
 		l.notef("%s was calibrated with --evals %d; these runs have the default of 100n².", name, tuned.Evals)
 	}
 	if err := d.Missing(); err != nil {

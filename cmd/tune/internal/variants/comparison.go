@@ -73,7 +73,7 @@ func Make(o Options) (*Comparison, error) {
 
 func forProgram(o Options, arguments []argument) bool {
 	return o.Program != (setup.Program{}) || slices.ContainsFunc(documentsOf(arguments), func(d export.Document) bool {
-		return d.Space != nil && d.Subject.Builtin == nil
+		return d.Space != nil && d.Spec.Builtin == nil
 	})
 }
 

@@ -109,8 +109,8 @@ func (p *programs) setTerms() error {
 // programOf lays the flags over what a document says of its target.
 func (p *programs) programOf(d export.Document) (program, error) {
 	found := program{space: cmp.Or(p.space, d.Space), maximize: p.options.Maximize || d.Maximize}
-	if d.Subject.Command != nil {
-		found.Spec = *d.Subject.Command
+	if d.Spec.Command != nil {
+		found.Spec = *d.Spec.Command
 	}
 	if len(p.words) > 0 {
 		found.Words, found.Dir = p.words, ""

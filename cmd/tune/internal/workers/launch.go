@@ -29,13 +29,13 @@ type cluster struct {
 	silence time.Duration // after which a worker counts as lost
 	jobs    chan job
 
-	ended    <-chan struct{}
-	cause    func() error
-	end      context.CancelCauseFunc
-	slots    conc.WaitGroup
-	targets  atomic.Int64
-	worked   atomic.Bool  // some worker has been ready
-	hopeless atomic.Int64 // workers whose launcher keeps failing
+	ended   <-chan struct{}
+	cause   func() error
+	end     context.CancelCauseFunc
+	slots   conc.WaitGroup
+	targets atomic.Int64
+	worked  atomic.Bool  // some worker has been ready
+	failing atomic.Int64 // workers whose launcher keeps failing
 }
 
 // launch launches each worker as the launcher's words, the running executable
@@ -80,19 +80,19 @@ func (p *cluster) Close() {
 
 // keepOneWorker launches a worker whenever the last has ended.
 func (p *cluster) keepOneWorker(ctx context.Context) {
-	failures, hopeless := 0, false
+	failures, failing := 0, false
 	onReady := func() {
 		p.worked.Store(true)
-		if hopeless {
-			p.hopeless.Add(-1)
+		if failing {
+			p.failing.Add(-1)
 		}
-		failures, hopeless = 0, false
+		failures, failing = 0, false
 	}
 	for ctx.Err() == nil {
 		failures++ // until it is ready
 		how := p.launch(ctx, onReady)
-		if !hopeless && (failures >= laterTries || failures >= firstTries && !p.worked.Load()) {
-			if hopeless = true; p.hopeless.Add(1) == int64(p.workers) {
+		if !failing && (failures >= laterTries || failures >= firstTries && !p.worked.Load()) {
+			if failing = true; p.failing.Add(1) == int64(p.workers) {
 				p.end(fmt.Errorf("the launcher, which must run the words after it and pass stdin and stdout on, gave no worker in %d tries: %s", failures, how))
 			}
 		}

@@ -82,11 +82,11 @@ func launched(t *testing.T, script string, workers int, silence time.Duration) f
 	t.Cleanup(pool.Close)
 	config := setting(t)
 	return func(ctx context.Context, description string, r target.Request) (target.Result, error) {
-		distant, err := pool.Target(json.RawMessage(description), config.Space())
+		remoteTarget, err := pool.Target(json.RawMessage(description), config.Space())
 		if r.Config = config; err != nil {
 			return target.Result{}, err
 		}
-		return distant.Run(ctx, r)
+		return remoteTarget.Run(ctx, r)
 	}
 }
 

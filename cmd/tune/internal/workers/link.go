@@ -14,13 +14,13 @@ import (
 	"github.com/aeatune/aeatune/internal/version"
 )
 
-// farewell is how long a worker has to leave by itself before its launcher is ended.
-const farewell = 3 * time.Second
+// exitGrace is how long a worker has to leave by itself before its launcher is ended.
+const exitGrace = 3 * time.Second
 
 // link is the tuner's end of one launch of one worker.
 type link struct {
 	*cluster
-	orders  chan message // has room for all that can be outstanding, so a deaf worker blocks nobody
+	orders  chan message // has room for all that can be outstanding, so a worker that does not read blocks nobody
 	answers chan message // closed when the launcher has ended
 	ready   bool
 	told    map[*definition]bool
@@ -63,8 +63,8 @@ func (p *cluster) launch(ctx context.Context, onReady func()) (how string) {
 		}
 	})
 
-	patience := farewell
-	if listening := l.converse(ctx, onReady); !listening {
+	patience := exitGrace
+	if listening := l.exchange(ctx, onReady); !listening {
 		patience = 0 // it may be queued for hours
 	}
 	close(l.orders)
@@ -79,10 +79,10 @@ func (p *cluster) launch(ctx context.Context, onReady func()) (how string) {
 	return how
 }
 
-// converse returns when the worker is lost or no longer wanted, and says whether
+// exchange returns when the worker is lost or no longer wanted, and says whether
 // it can be expected to leave by itself. Until it is ready it takes no job and
 // may be silent for any time.
-func (l *link) converse(ctx context.Context, onReady func()) (listening bool) {
+func (l *link) exchange(ctx context.Context, onReady func()) (listening bool) {
 	l.orders <- message{Kind: setUp, Dir: l.dir}
 	var silent <-chan time.Time
 	var cancelled <-chan struct{}
@@ -111,7 +111,7 @@ func (l *link) converse(ctx context.Context, onReady func()) (listening bool) {
 			if !ok {
 				return true
 			}
-			if err := l.hear(answer, onReady); err != nil {
+			if err := l.handle(answer, onReady); err != nil {
 				l.end(err)
 				return false
 			}
@@ -122,8 +122,8 @@ func (l *link) converse(ctx context.Context, onReady func()) (listening bool) {
 	}
 }
 
-// hear takes in one answer. An error means that no worker will do better.
-func (l *link) hear(answer message, onReady func()) error {
+// handle takes in one answer. An error means that no worker will do better.
+func (l *link) handle(answer message, onReady func()) error {
 	switch {
 	case answer.Version != version.Number:
 		return mismatch(version.Number, answer.Version)

@@ -45,11 +45,11 @@ func Start(launcher string, workers int) (*Pool, error) {
 // Size is the number of workers.
 func (p *Pool) Size() int { return cap(p.busy) }
 
-// Target returns a target whose runs wait their turn for a worker.
+// Target returns a target whose runs wait for a worker.
 func (p *Pool) Target(s targetspec.Spec, space *spaces.Space) (target.Target, error) {
 	if p.remote == nil {
 		local, err := s.Open()
-		return turns{local, p.busy}, err
+		return localTarget{local, p.busy}, err
 	}
 	description, err := s.JSON()
 	if err != nil {
@@ -65,12 +65,12 @@ func (p *Pool) Close() {
 	}
 }
 
-type turns struct {
+type localTarget struct {
 	target.Target
 	busy chan struct{}
 }
 
-func (t turns) Run(ctx context.Context, request target.Request) (target.Result, error) {
+func (t localTarget) Run(ctx context.Context, request target.Request) (target.Result, error) {
 	select {
 	case t.busy <- struct{}{}:
 		defer func() { <-t.busy }()

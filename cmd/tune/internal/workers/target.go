@@ -20,10 +20,10 @@ func (p *cluster) Target(description json.RawMessage, space *spaces.Space) (targ
 	if err != nil {
 		return nil, err
 	}
-	return &distant{pool: p, id: p.targets.Add(1), definition: definition{Description: description, Space: encoded}}, nil
+	return &remoteTarget{pool: p, id: p.targets.Add(1), definition: definition{Description: description, Space: encoded}}, nil
 }
 
-type distant struct {
+type remoteTarget struct {
 	pool       *cluster
 	id         int64
 	definition definition
@@ -43,7 +43,7 @@ type reply struct {
 	lost   string // if the worker was lost, how
 }
 
-func (d *distant) Run(ctx context.Context, r target.Request) (target.Result, error) {
+func (d *remoteTarget) Run(ctx context.Context, r target.Request) (target.Result, error) {
 	wire := &request{
 		TargetID: d.id, Values: r.Config.Values(), Instance: r.Instance, Seed: r.Seed,
 		ConfigID: r.ConfigID, InstanceID: r.InstanceID, Cutoff: r.Cutoff,

@@ -17,9 +17,9 @@ import (
 	"github.com/aeatune/aeatune/target"
 )
 
-// secondThoughts is how long a worker holds back a failure. When a job is
+// failureDelay is how long a worker holds back a failure. When a job is
 // killed, the target may die a moment before the worker, through no fault of the setting.
-const secondThoughts = 500 * time.Millisecond
+const failureDelay = 500 * time.Millisecond
 
 // Serve is a worker: it carries out runs until stdin ends, stdout breaks or ctx
 // is done, and then ends the run in hand. Open rebuilds the tuner's target.
@@ -57,7 +57,7 @@ func Serve(ctx context.Context, stdin io.Reader, stdout io.Writer, open func(jso
 			if !ok {
 				return nil
 			}
-			err = w.obey(ctx, order, &running)
+			err = w.handle(ctx, order, &running)
 		}
 		if err != nil {
 			return err
@@ -80,7 +80,7 @@ type opened struct {
 	err    error
 }
 
-func (w *worker) obey(ctx context.Context, order message, running *conc.WaitGroup) error {
+func (w *worker) handle(ctx context.Context, order message, running *conc.WaitGroup) error {
 	switch {
 	case order.Version != version.Number:
 		return errors.Join(mismatch(order.Version, version.Number), send(w.stdout, message{Kind: ready}))
@@ -133,7 +133,7 @@ func (o opened) run(ctx context.Context, r *request) (target.Result, error) {
 		Config: config, Instance: r.Instance, Seed: r.Seed, ConfigID: r.ConfigID, InstanceID: r.InstanceID, Cutoff: r.Cutoff,
 	})
 	if err != nil || result.Status == target.Crashed || result.Status == target.NoCost {
-		sleep(ctx, secondThoughts)
+		sleep(ctx, failureDelay)
 	}
 	return result.Checked(), err
 }

@@ -33,9 +33,9 @@ type Document struct {
 	Stop   journal.Reason `json:"stop,omitempty"` // empty while the study is unfinished
 	journal.Header
 
-	Source  string            `json:"-"` // the folder or file that it came from
-	Subject targetspec.Spec   `json:"-"` // what Target describes
-	Values  map[string]string `json:"-"` // Config as text; nil if there is no winner
+	Source string            `json:"-"` // the folder or file that it came from
+	Spec   targetspec.Spec   `json:"-"` // what Target describes
+	Values map[string]string `json:"-"` // Config as text; nil if there is no winner
 }
 
 func documentOf(study *tuner.Study) (Document, error) {
@@ -53,15 +53,15 @@ func documentOf(study *tuner.Study) (Document, error) {
 			return Document{}, err
 		}
 	}
-	if err := d.readSubject(); err != nil {
+	if err := d.readSpec(); err != nil {
 		return Document{}, &input.Error{File: d.Source, Cause: err}
 	}
 	return d, nil
 }
 
-func (d *Document) readSubject() (err error) {
-	if d.Subject, err = targetspec.Of(d.Target); d.Subject.Builtin != nil {
-		d.Algorithm, d.Problem = d.Subject.Builtin.Algorithm, d.Subject.Builtin.Problem
+func (d *Document) readSpec() (err error) {
+	if d.Spec, err = targetspec.Of(d.Target); d.Spec.Builtin != nil {
+		d.Algorithm, d.Problem = d.Spec.Builtin.Algorithm, d.Spec.Builtin.Problem
 	}
 	return err
 }

@@ -87,7 +87,7 @@ func decode(object json.RawMessage) (d Document, err error) {
 		return d, errors.New(`"config" is null: the study had no winner`)
 	case bytes.HasPrefix(head.Config, []byte("{")):
 		if err = json.Unmarshal(object, &d); err == nil {
-			err = d.readSubject()
+			err = d.readSpec()
 		}
 		if err != nil {
 			return d, reworded(err)

@@ -92,7 +92,7 @@ func provenance(studies []Study) (lines []string) {
 		if s.Stop == "" {
 			line += fmt.Sprintf(" (unfinished after %d)", s.Runs)
 		}
-		if builtin := s.Subject.Builtin; builtin != nil && builtin.Evals > 0 {
+		if builtin := s.Spec.Builtin; builtin != nil && builtin.Evals > 0 {
 			line += fmt.Sprintf(", %d evaluations a run", builtin.Evals)
 		}
 		if len(s.Instances) > 0 {

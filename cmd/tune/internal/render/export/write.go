@@ -38,9 +38,9 @@ func (d Document) flags() ([]string, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case d.Subject.Command != nil:
-		return d.Subject.Command.Arguments(config)
-	case d.Subject.Builtin == nil:
+	case d.Spec.Command != nil:
+		return d.Spec.Command.Arguments(config)
+	case d.Spec.Builtin == nil:
 		return command.Spec{}.Arguments(config)
 	}
 	return []string{"--algorithm", d.Algorithm, "--problem", d.Problem, "--set", config.String()}, nil

@@ -9,16 +9,16 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// family is a program with its descendants: a job object, which Windows ends
+// tree is a process tree, a program with its descendants: a job object, which Windows ends
 // when its last handle closes, and so also when this process is killed.
-type family struct{ job windows.Handle }
+type tree struct{ job windows.Handle }
 
-func startFamily(cmd *exec.Cmd) (*family, error) {
+func startTree(cmd *exec.Cmd) (*tree, error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	f := &family{job}
+	t := &tree{job}
 	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
 	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
 	_, err = windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
@@ -29,7 +29,7 @@ func startFamily(cmd *exec.Cmd) (*family, error) {
 		err = cmd.Start()
 	}
 	if err != nil {
-		f.release()
+		t.release()
 		return nil, err
 	}
 	_ = cmd.Process.WithHandle(func(handle uintptr) {
@@ -37,27 +37,27 @@ func startFamily(cmd *exec.Cmd) (*family, error) {
 			_ = cmd.Process.Kill() // it has ended already, or could never be stopped
 		}
 	})
-	return f, nil
+	return t, nil
 }
 
-func (f *family) release() { _ = windows.CloseHandle(f.job) }
+func (t *tree) release() { _ = windows.CloseHandle(t.job) }
 
 // terminate kills, for Windows has no TERM.
-func (f *family) terminate() { f.kill() }
+func (t *tree) terminate() { t.kill() }
 
-func (f *family) kill() { _ = windows.TerminateJobObject(f.job, 1) }
+func (t *tree) kill() { _ = windows.TerminateJobObject(t.job, 1) }
 
-func (f *family) alive() bool { return f.account().activeProcesses > 0 }
+func (t *tree) alive() bool { return t.account().activeProcesses > 0 }
 
-func (f *family) seemsAlive() bool { return f.alive() }
+func (t *tree) seemsAlive() bool { return t.alive() }
 
-func (f *family) cpu(float64) float64 {
+func (t *tree) cpu(float64) float64 {
 	const unitsPerSecond = 1e7
-	account := f.account()
+	account := t.account()
 	return float64(account.userTime+account.kernelTime) / unitsPerSecond
 }
 
-func (f *family) finalCPU(*os.ProcessState) float64 { return f.cpu(0) }
+func (t *tree) finalCPU(*os.ProcessState) float64 { return t.cpu(0) }
 
 // account is JOBOBJECT_BASIC_ACCOUNTING_INFORMATION.
 type account struct {
@@ -65,8 +65,8 @@ type account struct {
 	_, _, activeProcesses, _   uint32
 }
 
-func (f *family) account() (a account) {
-	_ = windows.QueryInformationJobObject(f.job, windows.JobObjectBasicAccountingInformation,
+func (t *tree) account() (a account) {
+	_ = windows.QueryInformationJobObject(t.job, windows.JobObjectBasicAccountingInformation,
 		uintptr(unsafe.Pointer(&a)), uint32(unsafe.Sizeof(a)), nil)
 	return a
 }

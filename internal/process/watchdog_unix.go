@@ -12,12 +12,12 @@ import (
 	"syscall"
 )
 
-// guard ends the running families if this process is killed. It has to be
+// guard ends the running trees if this process is killed. It has to be
 // another process to do so: a shell that reads their leaders' ids from a pipe,
 // and acts on the last line when the pipe closes.
-var guard guardian
+var guard watchdog
 
-const guardScript = `
+const watchdogScript = `
 while read -r line; do leaders=$line; done
 [ -n "$leaders" ] || exit 0
 signal() { for id in $leaders; do kill -s "$1" -- "-$id"; done; for id in $leaders; do pkill "-$1" -s "$id"; done; }
@@ -25,7 +25,7 @@ signal TERM
 sleep 1
 signal KILL`
 
-type guardian struct {
+type watchdog struct {
 	once    sync.Once
 	mutex   sync.Mutex
 	shell   *exec.Cmd // lives as long as this process
@@ -33,11 +33,11 @@ type guardian struct {
 	leaders []int
 }
 
-// start leaves the families unguarded where there is no shell.
-func (g *guardian) start() {
+// start leaves the trees unguarded where there is no shell.
+func (g *watchdog) start() {
 	g.once.Do(func() {
 		g.pipe = io.Discard
-		g.shell = exec.Command(shell, "-c", guardScript)
+		g.shell = exec.Command(shell, "-c", watchdogScript)
 		g.shell.Dir, g.shell.SysProcAttr = "/", &syscall.SysProcAttr{Setsid: true}
 		if pipe, err := g.shell.StdinPipe(); err == nil && g.shell.Start() == nil {
 			g.pipe = pipe
@@ -45,18 +45,18 @@ func (g *guardian) start() {
 	})
 }
 
-func (g *guardian) add(leader int) {
+func (g *watchdog) add(leader int) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	g.leaders = append(g.leaders, leader)
 	g.tell()
 }
 
-func (g *guardian) remove(leader int) {
+func (g *watchdog) remove(leader int) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	g.leaders = slices.DeleteFunc(g.leaders, func(id int) bool { return id == leader })
 	g.tell()
 }
 
-func (g *guardian) tell() { fmt.Fprintln(g.pipe, strings.Trim(fmt.Sprint(g.leaders), "[]")) }
+func (g *watchdog) tell() { fmt.Fprintln(g.pipe, strings.Trim(fmt.Sprint(g.leaders), "[]")) }

@@ -13,38 +13,38 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// census finds a family in /proc, including those who have left its process
+// tracker finds a tree in /proc, including those who have left its process
 // group (as timeout and runsolver do) or its session.
-type census struct {
+type tracker struct {
 	mark      string         // an environment variable that descendants inherit
-	born      map[int]uint64 // the start time of each member met so far
-	strangers map[int]bool   // sessions that are led by others
+	started   map[int]uint64 // the start time of each member met so far
+	unrelated map[int]bool   // sessions that are led by others
 }
 
-func newCensus(cmd *exec.Cmd) census {
+func newTracker(cmd *exec.Cmd) tracker {
 	mark := "TUNE_RUN=" + rand.Text()
 	cmd.Env = append(cmd.Environ(), mark)
-	return census{mark: mark, born: map[int]uint64{}, strangers: map[int]bool{0: true}}
+	return tracker{mark: mark, started: map[int]uint64{}, unrelated: map[int]bool{0: true}}
 }
 
-// strays lists the members outside the leader's process group.
-func (f *family) strays() (ids []int) {
-	for _, m := range f.members() {
-		if m.group != f.leader {
+// detached lists the members outside the leader's process group.
+func (t *tree) detached() (ids []int) {
+	for _, m := range t.members() {
+		if m.group != t.leader {
 			ids = append(ids, m.id)
 		}
 	}
 	return ids
 }
 
-func (f *family) alive() bool {
-	return slices.ContainsFunc(f.members(), func(m member) bool { return !m.ended })
+func (t *tree) alive() bool {
+	return slices.ContainsFunc(t.members(), func(m member) bool { return !m.ended })
 }
 
-// cpu returns the seconds that the family has computed so far.
-func (f *family) cpu(float64) (seconds float64) {
+// cpu returns the seconds that the tree has computed so far.
+func (t *tree) cpu(float64) (seconds float64) {
 	const ticksPerSecond, wholeProcess = 100, 2
-	for _, m := range f.members() {
+	for _, m := range t.members() {
 		var own unix.Timespec // in nanoseconds, where /proc has only ticks
 		if unix.ClockGettime(int32(^m.id<<3|wholeProcess), &own) == nil {
 			seconds += time.Duration(own.Nano()).Seconds() + float64(m.collectedTicks)/ticksPerSecond
@@ -54,11 +54,11 @@ func (f *family) cpu(float64) (seconds float64) {
 }
 
 // members reads few files: one system call rules out most processes.
-func (f *family) members() (members []member) {
-	c := &f.census
+func (t *tree) members() (members []member) {
+	c := &t.tracker
 	for _, id := range processIDs() {
 		session, err := unix.Getsid(id)
-		if err != nil || c.strangers[session] {
+		if err != nil || c.unrelated[session] {
 			continue
 		}
 		m, ok := readMember(id)
@@ -66,8 +66,8 @@ func (f *family) members() (members []member) {
 			continue
 		}
 		isParent := func(other member) bool { return other.id == m.parent }
-		if born, met := c.born[id]; session == f.leader || met && born == m.born || slices.ContainsFunc(members, isParent) || c.marked(id, session) {
-			c.born[id] = m.born
+		if started, met := c.started[id]; session == t.leader || met && started == m.started || slices.ContainsFunc(members, isParent) || c.marked(id, session) {
+			c.started[id] = m.started
 			members = append(members, m)
 		}
 	}
@@ -76,11 +76,11 @@ func (f *family) members() (members []member) {
 
 // marked reports whether a process has inherited the mark. If the leader of a
 // session has not, the session is never looked at again.
-func (c *census) marked(id, session int) bool {
+func (c *tracker) marked(id, session int) bool {
 	environment, err := os.ReadFile(procFile(id, "environ"))
 	marked := bytes.Contains(environment, []byte(c.mark))
 	if starting := err == nil && len(environment) == 0; !marked && !starting && id == session {
-		c.strangers[session] = true
+		c.unrelated[session] = true
 	}
 	return marked
 }
@@ -103,7 +103,7 @@ func processIDs() (ids []int) {
 // member is what /proc/ID/stat says of a process.
 type member struct {
 	id, parent, group int
-	born              uint64
+	started           uint64
 	collectedTicks    uint64 // the CPU time of the children that it has waited for
 	ended             bool
 }
@@ -120,7 +120,7 @@ func readMember(id int) (m member, ok bool) {
 		return value
 	}
 	return member{
-		id: id, parent: int(field(4)), group: int(field(5)), born: field(22),
+		id: id, parent: int(field(4)), group: int(field(5)), started: field(22),
 		collectedTicks: field(16) + field(17),
 		ended:          fields[0] == "Z" && field(20) <= 1,
 	}, true
