@@ -51,25 +51,25 @@ instances or repeats. Given only that folder, compare prints it again.`,
 
 func (f *compareFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.SortFlags = false
+	flags.SortFlags, f.Given = false, flags.Changed
 	flags.StringVar(&f.Problem, "problem", "", "the built-in problem's `name`: nk, pfsp or lop")
-	flags.StringArrayVar(&f.Instances, "instances", nil, "test instances: a `path` to a file or folder, or a pattern")
-	flags.StringVar(&f.InstanceList, "instance-list", "", "a `file` with one test instance per line")
+	flags.StringArrayVar(&f.From.Paths, "instances", nil, "test instances: a `path` to a file or folder, or a pattern")
+	flags.StringVar(&f.From.List, "instance-list", "", "a `file` with one test instance per line")
 	flags.StringVar(&f.Suite, "suite", "", "the test instances of a built-in suite, by `name`: small or paper")
 	flags.StringVar(&f.BestKnown, "best-known", "", "a CSV `file` of instances and their best-known values")
 	flags.Var((*count)(&f.Repeats), "repeats", "runs of each variant on each instance (default 20)")
 	flags.Var((*count)(&f.Evals), "evals", "evaluations in each run of a built-in algorithm (default 100n²)")
 	flags.StringVar(&f.Time, "time", "", "or the `time` of each: 2s, or 50n2ms for 50n² milliseconds")
 
-	addProgramFlags(flags, &f.Program)
+	addProgramFlags(flags, &f.SpaceFile, &f.Command)
 	flags.Var((*duration)(&f.Timeout), "timeout", "limit on one run of a program")
 	flags.Float64Var(&f.Penalty, "penalty", 0, "with --objective time, a failed run costs `k` × --timeout (default 10)")
 	flags.BoolVar(&f.Maximize, "maximize", false, "a program's higher cost is better")
 	flags.BoolVar(&f.Deterministic, "deterministic", false, "the program ignores seeds, so one repeat is enough")
 
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the comparison")
-	addCrewFlags(flags, &f.Workers, &f.Launcher)
-	flags.StringVar(&f.Out, "out", "", "a `folder` that keeps the runs, for resuming and for 'tune report'")
+	addWorkerFlags(flags, &f.Workers, &f.Launcher)
+	flags.StringVar(&f.Dir, "out", "", "a `folder` that keeps the runs, for resuming and for 'tune report'")
 	flags.BoolVar(&f.perInstance, "per-instance", false, "add a row for each instance")
 	f.format.declare(cmd, "table", "json", "csv", "markdown", "latex")
 	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")
@@ -100,15 +100,15 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) {
-	l, err := variants.Make(f.Options)
+	plan, err := variants.Make(f.Options)
 	if err != nil {
 		return nil, err
 	}
-	for _, line := range l.Notes {
+	for _, line := range plan.Notes {
 		note(cmd, "%s", line)
 	}
 	meter := render.NewProgress(cmd.ErrOrStderr())
-	comparison, err := l.Run(cmd.Context(), meter.Update)
+	comparison, err := plan.Run(cmd.Context(), meter.Update)
 	meter.Close()
 	switch {
 	case err == nil:
@@ -116,8 +116,8 @@ func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) 
 			note(cmd, "%s", line)
 		}
 	case cmd.Context().Err() == nil:
-	case f.Out != "":
-		note(cmd, "Every finished run is saved in %s. Run the same command again to resume.", f.Out)
+	case f.Dir != "":
+		note(cmd, "Every finished run is saved in %s. Run the same command again to resume.", f.Dir)
 	default:
 		note(cmd, "Nothing was saved. With --out FOLDER a comparison can be resumed.")
 	}

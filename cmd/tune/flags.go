@@ -3,11 +3,14 @@ package main
 import (
 	"errors"
 	"strconv"
+	"strings"
 	"time"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/spf13/pflag"
 
-	"github.com/aeatune/aeatune/cmd/tune/internal/setup"
+	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/target/command"
 )
 
 // duration is a flag such as 90s or 2h30m; a bare number means seconds.
@@ -84,22 +87,25 @@ func (p *pathFlags) claim(args []string) (rest []string) {
 	return rest
 }
 
-func addProgramFlags(flags *pflag.FlagSet, p *setup.Program) {
-	flags.StringVar(&p.Space, "space", "", "the program's parameters: a PCS, irace or ConfigSpace `file`")
-	flags.StringVar(&p.Target, "target", "", "the `command` to run, with {instance}, {seed}, {params} or {name}")
-	flags.StringVar(&p.Protocol, "protocol", "", "call it as a wrapper of this `kind`: irace, classic, aclib or smac3")
-	flags.StringVar(&p.Objective, "objective", "", "`what` to minimise: the cost that it prints (default), or its running time")
+func addProgramFlags(flags *pflag.FlagSet, spaceFile *string, program *command.Spec) {
+	flags.StringVar(spaceFile, "space", "", "the program's parameters: a PCS, irace or ConfigSpace `file`")
+	flags.Func("target", "the `command` to run, with {instance}, {seed}, {params} or {name}", func(line string) (err error) {
+		program.Words, err = shellquote.Split(line)
+		return err
+	})
+	flags.Func("protocol", "call it as a wrapper of this `kind`: irace, classic, aclib or smac3", func(name string) (err error) {
+		program.Protocol, err = command.ParseProtocol(name)
+		return err
+	})
+	flags.Func("objective", "`what` to minimise: the cost that it prints (default), or its running time", func(name string) error {
+		if program.Time = strings.EqualFold(name, "time"); !program.Time && !strings.EqualFold(name, "cost") {
+			return input.Unknown("objective", name, []string{"cost", "time"})
+		}
+		return nil
+	})
 }
 
-func addCrewFlags(flags *pflag.FlagSet, workers *int, launcher *string) {
+func addWorkerFlags(flags *pflag.FlagSet, workers *int, launcher *string) {
 	flags.Var((*count)(workers), "workers", "runs in progress at once (default: one per processor)")
 	flags.StringVar(launcher, "launcher", "", "start each worker through this `command`, such as 'srun --ntasks=1'")
-}
-
-// ifGiven returns nil for a flag that the user left out.
-func ifGiven[T any](flags *pflag.FlagSet, name string, value *T) *T {
-	if flags.Changed(name) {
-		return value
-	}
-	return nil
 }

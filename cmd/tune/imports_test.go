@@ -9,50 +9,51 @@ import (
 
 const module = "github.com/aeatune/aeatune/"
 
-// mayImport lists the public folders that each may depend on, directly or
-// through internal packages.
-var mayImport = map[string][]string{
-	"algebra":        {},
-	"problems":       {"algebra"},
-	"aea":            {"algebra", "problems"},
-	"spaces":         {},
-	"surrogate":      {},
-	"target":         {"spaces"},
-	"target/builtin": {"spaces", "target", "aea", "problems", "algebra"},
-	"tuner":          {"spaces", "surrogate", "target"},
-	"cmd":            {"algebra", "problems", "aea", "spaces", "surrogate", "target", "target/builtin", "tuner"},
+// layers are the folders of docs/architecture.md from the top down. A package
+// belongs to the longest that it is in, and may import no folder above its own.
+var layers = []string{
+	"cmd/tune", "cmd/tune/internal", "tuner", "tuner/internal", "target", "surrogate", "spaces",
+	"aea", "problems", "algebra", "internal",
 }
 
-func folderOf(path string) string {
-	path = strings.TrimPrefix(path, module)
-	if strings.HasPrefix(path, "target/builtin") {
-		return "target/builtin"
+// independent lists further folders that a layer must do without, so that it can be used alone.
+var independent = map[string][]string{
+	"tuner":          {"aea", "problems", "algebra"},
+	"tuner/internal": {"aea", "problems", "algebra"},
+	"target":         {"surrogate"},
+	"surrogate":      {"spaces", "aea", "problems", "algebra"},
+	"spaces":         {"aea", "problems", "algebra"},
+}
+
+func layerOf(path string) int {
+	found := -1
+	for i, folder := range layers {
+		if strings.HasPrefix(path+"/", module+folder+"/") {
+			found = i
+		}
 	}
-	folder, _, _ := strings.Cut(path, "/")
-	return folder
+	return found
 }
 
-func TestImportsRunOneWay(t *testing.T) {
+func TestImportsPointDown(t *testing.T) {
 	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
-	met := map[string]bool{}
+	met := map[int]bool{}
 	for line := range strings.Lines(string(listing)) {
 		paths := strings.Fields(line)
-		own := folderOf(paths[0])
-		if own == "internal" {
-			continue
+		own := layerOf(paths[0])
+		if met[own] = true; own < 0 {
+			t.Fatalf("%s is in no layer", paths[0])
 		}
-		met[own] = true
 		for _, path := range paths[1:] {
-			used := folderOf(path)
-			if strings.HasPrefix(path, module) && used != own && used != "internal" && !slices.Contains(mayImport[own], used) {
+			if used := layerOf(path); used >= 0 && (used < own || slices.Contains(independent[layers[own]], layers[used])) {
 				t.Errorf("%s depends on %s", paths[0], path)
 			}
 		}
 	}
-	if len(met) != len(mayImport) {
-		t.Errorf("the public folders are %v", met)
+	if len(met) != len(layers) {
+		t.Errorf("only %d of the %d layers hold a package", len(met), len(layers))
 	}
 }

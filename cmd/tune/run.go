@@ -14,10 +14,8 @@ import (
 
 type runFlags struct {
 	setup.Options
-	paths                    pathFlags
-	seed                     uint64
-	deterministic, noCapping bool
-	json                     bool
+	paths pathFlags
+	json  bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -43,34 +41,34 @@ the default. Flags override a scenario file.`,
 
 func (f *runFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.SortFlags, f.paths.flags = false, flags
+	flags.SortFlags, f.paths.flags, f.Given = false, flags, flags.Changed
 	flags.StringSliceVar(&f.Builtin.Algorithms, "algorithm", nil, "built-in `names`, or all (default ade,apso); a trailing + is the enhanced form")
 	flags.StringSliceVar(&f.Builtin.Problems, "problem", nil, "`names` from nk, pfsp and lop (default all three)")
 	flags.StringVar(&f.Builtin.Suite, "suite", "", "built-in instances by `name`: small (default) or paper")
 	flags.BoolVar(&f.Builtin.Extended, "extended", false, "also tune what the paper left fixed")
 	flags.Var((*count)(&f.Builtin.Evals), "evals", "evaluations in each run of a built-in algorithm (default 100n²)")
-	addProgramFlags(flags, &f.Program)
+	addProgramFlags(flags, &f.SpaceFile, &f.Command)
 
-	f.paths.add(&f.Sets.Instances, "instances", "calibration instances: a `path` to a file or folder, or a pattern")
-	flags.StringVar(&f.Sets.InstanceList, "instance-list", "", "a `file` with one calibration instance per line")
-	f.paths.add(&f.Sets.Tests, "test-instances", "instances for the verdict: a `path`, as for --instances")
-	flags.StringVar(&f.Sets.TestList, "test-instance-list", "", "a `file` with one test instance per line")
+	f.paths.add(&f.InstancesFrom.Paths, "instances", "calibration instances: a `path` to a file or folder, or a pattern")
+	flags.StringVar(&f.InstancesFrom.List, "instance-list", "", "a `file` with one calibration instance per line")
+	f.paths.add(&f.TestsFrom.Paths, "test-instances", "instances for the verdict: a `path`, as for --instances")
+	flags.StringVar(&f.TestsFrom.List, "test-instance-list", "", "a `file` with one test instance per line")
 	flags.Float64Var(&f.HoldOut, "hold-out", 0, "keep this `share` of the instances for the verdict")
-	flags.StringVar(&f.Features, "features", "", "a CSV `file` of numbers that describe the instances")
-	flags.StringArrayVar(&f.Starts, "start", nil, "`settings` to begin from: N=20,F=0.1, a study, an export or irace's table")
+	flags.StringVar(&f.FeatureFile, "features", "", "a CSV `file` of numbers that describe the instances")
+	flags.StringArrayVar(&f.StartsFrom, "start", nil, "`settings` to begin from: N=20,F=0.1, a study, an export or irace's table")
 
 	flags.Var((*count)(&f.Runs), "runs", "budget in runs, those on test instances aside (default 200)")
 	flags.Var((*duration)(&f.Time), "time", "budget on the clock")
 	flags.Var((*duration)(&f.TargetTime), "target-time", "budget in time summed over the runs")
 	flags.Var((*duration)(&f.Timeout), "timeout", "limit on one run")
 	flags.Float64Var(&f.Penalty, "penalty", 0, "with --objective time, a time-out costs `k` × --timeout (default 10)")
-	flags.BoolVar(&f.noCapping, "no-capping", false, "with --objective time, let hopeless runs go on to --timeout")
+	flags.BoolVar(&f.NoCapping, "no-capping", false, "with --objective time, let hopeless runs go on to --timeout")
 	flags.BoolVar(&f.Maximize, "maximize", false, "a higher cost is better")
-	flags.BoolVar(&f.deterministic, "deterministic", false, "the target ignores seeds")
-	flags.Uint64Var(&f.seed, "seed", 1, "seed of the study")
-	addCrewFlags(flags, &f.Workers, &f.Launcher)
+	flags.BoolVar(&f.Deterministic, "deterministic", false, "the target ignores seeds")
+	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the study")
+	addWorkerFlags(flags, &f.Workers, &f.Launcher)
 	flags.Var((*count)(&f.Window), "window", "results that a proposal may lag behind (default 8, or 2 × workers)")
-	flags.StringVar(&f.Out, "out", "", "the study's `folder` (default: one under tune-studies)")
+	flags.StringVar(&f.Dir, "out", "", "the study's `folder` (default: one under tune-studies)")
 	flags.BoolVar(&f.json, "json", false, "print what 'tune export' would, instead of a table")
 
 	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")
@@ -78,7 +76,7 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
-	if err := f.complete(cmd, args); err != nil {
+	if err := f.takeArguments(args); err != nil {
 		return err
 	}
 	p, err := setup.Make(f.Options)
@@ -101,18 +99,15 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	return errors.Join(err, f.print(cmd, p.Dir, studies))
 }
 
-func (f *runFlags) complete(cmd *cobra.Command, args []string) error {
-	if len(f.Builtin.Problems) > 0 || f.Program.Space != "" && f.Program.Target != "" {
+func (f *runFlags) takeArguments(args []string) error {
+	if len(f.Builtin.Problems) > 0 || f.SpaceFile != "" && len(f.Command.Words) > 0 {
 		args = f.paths.claim(args)
 	}
 	if len(args) > 1 {
 		return input.Errorf("unexpected argument %q: there is one scenario at most, and a pattern of instances needs --problem or quotes", args[1])
 	} else if len(args) == 1 {
-		f.Scenario = args[0]
+		f.ScenarioFile = args[0]
 	}
-	f.Seed = ifGiven(cmd.Flags(), "seed", &f.seed)
-	f.Deterministic = ifGiven(cmd.Flags(), "deterministic", &f.deterministic)
-	f.NoCapping = ifGiven(cmd.Flags(), "no-capping", &f.noCapping)
 	return nil
 }
 

@@ -54,3 +54,9 @@ func (w *walk) visit(path string, above []fs.FileInfo) error {
 	}
 	return nil
 }
+
+// Exists reports whether there is a file or a folder at path.
+func Exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}

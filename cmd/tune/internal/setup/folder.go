@@ -15,22 +15,21 @@ const defaultRoot = "tune-studies"
 
 // place gives each study its folder: the plan's own if it is alone there, and
 // otherwise a sub-folder.
-func (p *Plan) place(out string) (err error) {
-	if p.Dir = out; out == "" {
+func (p *Plan) place() (err error) {
+	if p.Dir == "" {
 		if p.Dir, err = p.defaultFolder(); err != nil {
 			return err
 		}
 	}
 	several := len(p.Studies) > 1
-	if several && exists(filepath.Join(p.Dir, journal.FileName)) {
+	if several && input.Exists(filepath.Join(p.Dir, journal.FileName)) {
 		return input.At(p.Dir, 0, "holds a single study, and this command makes %d; choose another folder", len(p.Studies))
 	}
-	for i, study := range p.Studies {
-		dir := filepath.Join(p.Dir, study.Name)
+	for _, study := range p.Studies {
+		study.Dir = filepath.Join(p.Dir, study.Name)
 		if !several && (study.Spec.Builtin == nil || !holdsStudies(p.Dir)) {
-			dir = p.Dir
+			study.Dir = p.Dir
 		}
-		p.Studies[i].Settings.Dir = dir
 	}
 	return nil
 }
@@ -40,13 +39,11 @@ func (p *Plan) place(out string) (err error) {
 func (p *Plan) defaultFolder() (string, error) {
 	hash := sha256.New()
 	for _, s := range p.Studies {
-		set := s.Settings
-		err := json.NewEncoder(hash).Encode(s.Space)
-		if err != nil {
+		if err := json.NewEncoder(hash).Encode(s.Space); err != nil {
 			return "", err
 		}
-		fmt.Fprintln(hash, string(set.Target), set.Instances, set.TestInstances, set.Digests, set.Features, set.Starts,
-			set.Seed, set.Window, set.Deterministic, set.Maximize, set.Timeout, set.Runtime, set.Penalty, set.NoCapping)
+		fmt.Fprintln(hash, string(s.Target), s.Instances, s.TestInstances, s.Digests, s.Features, s.Starts,
+			s.Seed, s.Window, s.Deterministic, s.Maximize, s.Timeout, s.Runtime, s.Penalty, s.NoCapping)
 	}
 	name := "calibration"
 	if len(p.Studies) == 1 {
@@ -58,7 +55,7 @@ func (p *Plan) defaultFolder() (string, error) {
 func holdsStudies(dir string) bool {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if exists(filepath.Join(dir, entry.Name(), journal.FileName)) {
+		if input.Exists(filepath.Join(dir, entry.Name(), journal.FileName)) {
 			return true
 		}
 	}

@@ -1,98 +1,83 @@
-// Package setup turns what a user asks for, in flags and a scenario file, into
-// studies, and runs them side by side.
+// Package setup turns what a user asks of "tune run", in flags and a scenario
+// file, into studies, and runs them side by side.
 package setup
 
 import (
-	"cmp"
-	"time"
+	"path/filepath"
+	"strings"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup/scenario"
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner"
 )
 
-// Options are the flags of "tune run". A zero or nil means that the flag was
-// not given, so that a scenario may say.
+// Options are the flags of "tune run". Those for the tuner and the target are
+// parsed straight into the scenario's tuner.Settings and command.Spec.
 type Options struct {
-	Builtin  Builtin
-	Program  Program
-	Scenario string
-
-	Sets     Sets
-	HoldOut  float64
-	Features string
-	Starts   []string
-
-	Runs                      int
-	Time, TargetTime, Timeout time.Duration
-	Penalty                   float64
-	Seed                      *uint64
-	Deterministic, NoCapping  *bool
-	Maximize                  bool
-
-	Workers, Window int
-	Launcher        string
-	Out             string
+	scenario.Scenario
+	ScenarioFile string
+	Builtin      Builtin
+	StartsFrom   []string
+	Launcher     string
 }
 
 // Study is one tuning, ready to run.
 type Study struct {
-	Name     string // such as ade-pfsp
-	Spec     targetspec.Spec
-	Space    *spaces.Space
-	Settings tuner.Settings
+	Name  string // such as ade-pfsp
+	Spec  targetspec.Spec
+	Space *spaces.Space
+	tuner.Settings
 }
 
-// Plan is the studies of one command.
+// Plan is the studies of one command. Its Dir holds the study, or the
+// sub-folders of several.
 type Plan struct {
-	Studies []Study
-	Dir     string   // holds the study, or the sub-folders of several
-	Notes   []string // what the user should know of how their input was read
-
-	workers  int
-	launcher string
+	Options
+	Studies []*Study
 }
-
-const defaultSeed = 1
 
 // Make reads and checks everything that the options name.
 func Make(o Options) (*Plan, error) {
-	p := &Plan{workers: o.Workers, launcher: o.Launcher}
-	var err error
-	if o.Scenario != "" || o.Program != (Program{}) {
-		err = p.addProgram(o)
-	} else {
-		err = p.addBuiltins(o)
+	p := &Plan{Options: o}
+	add := p.addBuiltins
+	if o.ScenarioFile != "" || o.NamesProgram() {
+		add = p.addProgram
 	}
-	if err != nil {
+	if err := add(); err != nil {
 		return nil, err
 	}
-	for i := range p.Studies {
-		if err := p.Studies[i].apply(o); err != nil {
+	for _, s := range p.Studies {
+		if o.Penalty != 0 && !s.Runtime {
+			return nil, input.Errorf("--penalty is for running times: add --objective time")
+		}
+		if err := s.complete(o); err != nil {
 			return nil, err
 		}
 	}
-	return p, p.place(o.Out)
+	return p, p.place()
 }
 
-// apply lays the flags that every kind of study takes over its settings.
-func (s *Study) apply(o Options) (err error) {
-	set := &s.Settings
-	set.Runs, set.Time, set.TargetTime = cmp.Or(o.Runs, set.Runs), cmp.Or(o.Time, set.Time), cmp.Or(o.TargetTime, set.TargetTime)
-	set.Timeout, set.Penalty = cmp.Or(o.Timeout, set.Timeout), cmp.Or(o.Penalty, set.Penalty)
-	set.Seed = *cmp.Or(o.Seed, &set.Seed)
-	set.Deterministic = *cmp.Or(o.Deterministic, &set.Deterministic)
-	set.NoCapping = *cmp.Or(o.NoCapping, &set.NoCapping)
-	set.Maximize, set.Window = o.Maximize, o.Window
-	if o.Penalty != 0 && !set.Runtime {
-		return input.Errorf("--penalty is for running times: add --objective time")
-	}
-	if set.Target, err = s.Spec.JSON(); err != nil {
+func (s *Study) complete(o Options) (err error) {
+	if s.Target, err = s.Spec.JSON(); err != nil {
 		return err
 	}
 	if err := s.holdOut(o.HoldOut); err != nil {
 		return err
 	}
-	return s.addStarts(o.Starts)
+	return s.addStarts(o.StartsFrom)
+}
+
+func (p *Plan) addProgram() error {
+	if !p.Builtin.isZero() {
+		return input.Errorf("--algorithm, --problem, --suite, --extended and --evals are for the built-in algorithms, not for a program or a scenario")
+	}
+	if err := p.Complete(p.ScenarioFile); err != nil {
+		return err
+	}
+	name := filepath.Base(p.Command.Words[0])
+	name = strings.TrimLeft(strings.TrimSuffix(name, filepath.Ext(name)), ".")
+	p.Studies = []*Study{{name, targetspec.Spec{Command: &p.Command}, p.Space, p.Settings}}
+	return nil
 }

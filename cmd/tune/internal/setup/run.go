@@ -20,7 +20,7 @@ const fewWorkers = 4
 // Run runs the studies at once on one pool, so that a worker whom one study
 // keeps waiting serves another. It returns those that began, also with an error.
 func (p *Plan) Run(ctx context.Context, report func(share float64, status string)) ([]*tuner.Study, error) {
-	shared, err := workers.Start(p.launcher, p.workers)
+	shared, err := workers.Start(p.Launcher, p.Workers)
 	if err != nil {
 		return nil, err
 	}
@@ -33,15 +33,15 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 	}
 
 	results := make([]*tuner.Study, len(p.Studies))
-	board := &board{plan: p, latest: make([]tuner.Progress, len(p.Studies)), report: report}
+	total := &progress{plan: p, latest: make([]tuner.Progress, len(p.Studies)), report: report}
 	running := pool.New().WithContext(ctx).WithCancelOnError().WithFirstError()
 	for i, study := range p.Studies {
 		settings := study.Settings
 		settings.Workers = max(min(shared.Size(), fewWorkers), (shared.Size()+len(p.Studies)-1)/len(p.Studies))
-		settings.Progress = func(progress tuner.Progress) { board.update(i, progress) }
+		settings.Progress = func(latest tuner.Progress) { total.update(i, latest) }
 		running.Go(func(ctx context.Context) (err error) {
 			if results[i], err = tuner.Tune(ctx, study.Space, targets[i], settings); err == nil {
-				board.finish(i)
+				total.finish(i)
 			}
 			return err
 		})
@@ -50,8 +50,8 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 	return slices.DeleteFunc(results, func(study *tuner.Study) bool { return study == nil }), err
 }
 
-// board sums up the progress of the studies.
-type board struct {
+// progress sums up the progress of the studies.
+type progress struct {
 	mu     sync.Mutex
 	plan   *Plan
 	latest []tuner.Progress
@@ -59,30 +59,30 @@ type board struct {
 }
 
 // finish covers a study that had nothing left to do, or stopped short of its budget.
-func (b *board) finish(i int) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.latest[i].Share = 1
+func (p *progress) finish(i int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.latest[i].Share = 1
 }
 
-func (b *board) update(i int, progress tuner.Progress) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.latest[i] = progress
+func (p *progress) update(i int, latest tuner.Progress) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.latest[i] = latest
 	share, runs, shown := 0.0, 0, i
-	for j, p := range b.latest {
-		share, runs = share+p.Share, runs+p.Runs+p.Tests
+	for j, study := range p.latest {
+		share, runs = share+study.Share, runs+study.Runs+study.Tests
 		// The cost shown stays with one study for as long as that one runs.
-		if j < shown && 0 < p.Share && p.Share < 1 {
+		if j < shown && 0 < study.Share && study.Share < 1 {
 			shown = j
 		}
 	}
 	status := fmt.Sprintf("%d runs", runs)
-	if cost := b.latest[shown].Cost; !math.IsNaN(cost) && !math.IsInf(cost, 0) {
+	if cost := p.latest[shown].Cost; !math.IsNaN(cost) && !math.IsInf(cost, 0) {
 		status += fmt.Sprintf(", best cost %.4g", cost)
-		if len(b.latest) > 1 {
-			status += " (" + b.plan.Studies[shown].Name + ")"
+		if len(p.latest) > 1 {
+			status += " (" + p.plan.Studies[shown].Name + ")"
 		}
 	}
-	b.report(share/float64(len(b.latest)), status)
+	p.report(share/float64(len(p.latest)), status)
 }

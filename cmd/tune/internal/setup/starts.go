@@ -18,7 +18,7 @@ func (s *Study) addStarts(sources []string) error {
 		if err != nil {
 			return input.Errorf("--start: %w", err)
 		}
-		s.Settings.Starts = append(s.Settings.Starts, starts...)
+		s.Starts = append(s.Starts, starts...)
 	}
 	return nil
 }

@@ -19,17 +19,17 @@ type argument struct {
 }
 
 // readArguments loads the studies and exports among the variants.
-func readArguments(o *Options) (arguments []argument, err error) {
-	for _, text := range o.Variants {
+func (p *Plan) readArguments() (arguments []argument, err error) {
+	for _, text := range p.Variants {
 		a := argument{text: text}
-		if _, err := os.Stat(text); err != nil {
+		if !input.Exists(text) {
 			arguments = append(arguments, a)
 			continue
 		}
 		a.documents, err = export.Load(text)
 		switch exported := err == nil && a.documents[0].Format != 0; {
-		case !exported && isFurtherInstance(text, o.Instances):
-			o.Instances = append(o.Instances, text)
+		case !exported && isFurtherInstance(text, p.From.Paths):
+			p.From.Paths = append(p.From.Paths, text)
 		case err != nil:
 			return nil, err
 		default:
@@ -71,10 +71,10 @@ func (a argument) nameOf(d export.Document) string {
 }
 
 // testInstances returns those of the first document that has any.
-func (l *Comparison) testInstances(documents []export.Document) []string {
+func (p *Plan) testInstances(documents []export.Document) []string {
 	for _, d := range documents {
 		if len(d.TestInstances) > 0 {
-			l.notef("Using the test instances of %s.", d.Source)
+			p.notef("Using the test instances of %s.", d.Source)
 			return d.TestInstances
 		}
 	}

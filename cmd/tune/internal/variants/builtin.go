@@ -16,42 +16,42 @@ import (
 
 const builtinForms = "ade@paper, ade+@paper, all@paper, ade@default or ade:N=20,F=0.1,CR=0.5"
 
-func (l *Comparison) addBuiltins(o Options, arguments []argument) error {
+func (p *Plan) addBuiltins(arguments []argument) error {
 	err := refuse(map[string]bool{
-		"--timeout": o.Timeout != 0, "--penalty": o.Penalty != 0, "--maximize": o.Maximize, "--deterministic": o.Deterministic,
+		"--timeout": p.Timeout != 0, "--penalty": p.Penalty != 0, "--maximize": p.Maximize, "--deterministic": p.Deterministic,
 	}, "is for programs, not for the built-in algorithms")
 	if err != nil {
 		return err
 	}
 	// Every variant gets this budget, whatever it was calibrated with.
-	common := builtin.Spec{Evals: int64(o.Evals), Raw: true}
-	if o.Time != "" {
-		if err := common.SetTime(o.Time); err != nil {
+	common := builtin.Spec{Evals: int64(p.Evals), Raw: true}
+	if p.Time != "" {
+		if err := common.SetTime(p.Time); err != nil {
 			return err
 		}
 	}
-	if common.Problem, err = problemOf(o, arguments); err != nil {
+	if common.Problem, err = p.problemOf(arguments); err != nil {
 		return err
 	}
-	l.settings.Maximize = common.Maximised()
+	p.Maximize = common.Maximised()
 	var used []export.Document
 	for _, a := range arguments {
 		documents := export.ForProblem(a.documents, common.Problem)
 		if used = append(used, documents...); len(documents) == 0 {
-			err = l.addNamed(common, a.text)
+			err = p.addNamed(common, a.text)
 		}
 		for _, d := range documents {
-			err = cmp.Or(err, l.addTuned(common, a.nameOf(d), d))
+			err = cmp.Or(err, p.addTuned(common, a.nameOf(d), d))
 		}
 		if err != nil {
 			return err
 		}
 	}
-	return l.addBuiltinInstances(o, common.Problem, used)
+	return p.addBuiltinInstances(common.Problem, used)
 }
 
 // problemOf takes the problem from the studies unless a flag names it.
-func problemOf(o Options, arguments []argument) (string, error) {
+func (p *Plan) problemOf(arguments []argument) (string, error) {
 	var problems []string
 	for _, d := range documentsOf(arguments) {
 		if d.Problem != "" && !slices.Contains(problems, d.Problem) {
@@ -59,8 +59,8 @@ func problemOf(o Options, arguments []argument) (string, error) {
 		}
 	}
 	switch {
-	case o.Problem != "":
-		return catalog.Problem(o.Problem)
+	case p.Problem != "":
+		return catalog.Problem(p.Problem)
 	case len(problems) == 1:
 		return catalog.Problem(problems[0])
 	case len(problems) > 1:
@@ -75,7 +75,7 @@ func problemOf(o Options, arguments []argument) (string, error) {
 }
 
 // addTuned enters the winner of a study.
-func (l *Comparison) addTuned(spec builtin.Spec, name string, d export.Document) (err error) {
+func (p *Plan) addTuned(spec builtin.Spec, name string, d export.Document) (err error) {
 	if spec.Algorithm = d.Algorithm; d.Algorithm == "" {
 		return input.At(d.Source, 0, `does not say what it is a setting of; add a key such as "algorithm": "ade" beside "config"`)
 	}
@@ -83,10 +83,10 @@ func (l *Comparison) addTuned(spec builtin.Spec, name string, d export.Document)
 		return &input.Error{File: d.Source, Cause: err}
 	}
 	if d.Problem != "" && d.Problem != spec.Problem {
-		l.notef("warning: %s was calibrated for %s, not for %s.", name, d.Problem, spec.Problem)
+		p.notef("warning: %s was calibrated for %s, not for %s.", name, d.Problem, spec.Problem)
 	}
 	if tuned := d.Spec.Builtin; tuned != nil && tuned.Evals != spec.Evals && spec.Evals == 0 && spec.Seconds+spec.SecondsPerSquare == 0 {
-		l.notef("%s was calibrated with --evals %d; these runs have the default of 100n².", name, tuned.Evals)
+		p.notef("%s was calibrated with --evals %d; these runs have the default of 100n².", name, tuned.Evals)
 	}
 	if err := d.Missing(); err != nil {
 		return err
@@ -96,12 +96,12 @@ func (l *Comparison) addTuned(spec builtin.Spec, name string, d export.Document)
 	if err != nil {
 		return &input.Error{File: d.Source, Cause: err}
 	}
-	return l.add(name, targetspec.Spec{Builtin: &spec}, config, d)
+	return p.add(name, targetspec.Spec{Builtin: &spec}, config, d)
 }
 
 // addNamed enters ALGORITHM@paper, ALGORITHM@default or ALGORITHM:VALUES, where
 // "all" and "all+" stand for each algorithm that can solve the problem.
-func (l *Comparison) addNamed(common builtin.Spec, text string) error {
+func (p *Plan) addNamed(common builtin.Spec, text string) error {
 	at := strings.IndexAny(text, "@:")
 	if at < 1 || strings.ContainsAny(text[:at], `/\`) {
 		return notAVariant(text, builtinForms)
@@ -119,7 +119,7 @@ func (l *Comparison) addNamed(common builtin.Spec, text string) error {
 		if err != nil {
 			return fmt.Errorf("in %q: %w", input.Excerpt(text), err)
 		}
-		if err := l.add(name, targetspec.Spec{Builtin: &spec}, config, export.Document{}); err != nil {
+		if err := p.add(name, targetspec.Spec{Builtin: &spec}, config, export.Document{}); err != nil {
 			return err
 		}
 	}

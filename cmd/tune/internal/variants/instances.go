@@ -4,20 +4,19 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
-	"github.com/aeatune/aeatune/cmd/tune/internal/setup"
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
 
-func (l *Comparison) addBuiltinInstances(o Options, problem string, documents []export.Document) error {
-	set, err := l.builtinSet(o, problem, documents)
+func (p *Plan) addBuiltinInstances(problem string, documents []export.Document) error {
+	set, err := p.builtinSet(problem, documents)
 	if err != nil {
 		return err
 	}
-	l.Notes = append(l.Notes, set.Notes...)
-	known, err := l.bestKnown(o.BestKnown, set.Names)
+	p.Notes = append(p.Notes, set.Notes...)
+	known, err := p.bestKnown(set.Names)
 	if err != nil {
 		return err
 	}
@@ -31,36 +30,35 @@ func (l *Comparison) addBuiltinInstances(o Options, problem string, documents []
 		if value, ok := known.Value(name, opened); ok {
 			instance.BestKnown = &value
 		}
-		l.settings.Instances = append(l.settings.Instances, instance)
+		p.Instances = append(p.Instances, instance)
 	}
-	disambiguate(l.settings.Instances)
 	return nil
 }
 
-func (l *Comparison) builtinSet(o Options, problem string, documents []export.Document) (catalog.Set, error) {
-	if o.Suite != "" {
-		_, tests, err := catalog.Suite(problem, o.Suite)
+func (p *Plan) builtinSet(problem string, documents []export.Document) (catalog.Set, error) {
+	if p.Suite != "" {
+		_, tests, err := catalog.Suite(problem, p.Suite)
 		return tests, err
 	}
-	if len(o.Instances) == 0 && o.InstanceList == "" {
-		o.Instances = l.testInstances(slices.DeleteFunc(documents, func(d export.Document) bool { return d.Problem != problem }))
-		if len(o.Instances) == 0 {
-			return catalog.Set{}, input.Errorf("give the test instances with --instances, or --suite small or paper")
-		}
+	if !p.From.Given() {
+		p.From.Paths = p.testInstances(slices.DeleteFunc(documents, func(d export.Document) bool { return d.Problem != problem }))
 	}
-	return setup.BuiltinSet(problem, o.Instances, o.InstanceList)
+	if !p.From.Given() {
+		return catalog.Set{}, input.Errorf("give the test instances with --instances, or --suite small or paper")
+	}
+	return p.From.ForProblem(problem)
 }
 
 // addProgramInstances enters each name once. Dir is where the program runs.
-func (l *Comparison) addProgramInstances(o Options, names []string, dir string) error {
-	known, err := l.bestKnown(o.BestKnown, names)
+func (p *Plan) addProgramInstances(names []string, dir string) error {
+	known, err := p.bestKnown(names)
 	if err != nil {
 		return err
 	}
 	digests, seen := instancelist.Digests(dir, names), map[string]bool{}
 	for _, name := range names {
 		if seen[name] {
-			l.notef("An instance that is listed twice counts once.")
+			p.notef("An instance that is listed twice counts once.")
 			continue
 		}
 		instance := compare.Instance{Name: name, Label: name, Digest: digests[name]}
@@ -70,18 +68,17 @@ func (l *Comparison) addProgramInstances(o Options, names []string, dir string) 
 		if value, ok := known.Listed(name); ok {
 			instance.BestKnown = &value
 		}
-		l.settings.Instances = append(l.settings.Instances, instance)
+		p.Instances = append(p.Instances, instance)
 	}
-	disambiguate(l.settings.Instances)
 	return nil
 }
 
 // bestKnown reads the user's table, if there is one.
-func (l *Comparison) bestKnown(path string, names []string) (catalog.BestKnown, error) {
-	if path == "" {
+func (p *Plan) bestKnown(names []string) (catalog.BestKnown, error) {
+	if p.BestKnown == "" {
 		return catalog.BestKnown{}, nil
 	}
-	known, err := catalog.ReadBestKnown(path)
+	known, err := catalog.ReadBestKnown(p.BestKnown)
 	if err != nil {
 		return known, err
 	}
@@ -90,7 +87,7 @@ func (l *Comparison) bestKnown(path string, names []string) (catalog.BestKnown, 
 		return ok
 	})
 	if len(unlisted) > 0 {
-		l.notef("%s has no value for %d of the %d instances, such as %s.", path, len(unlisted), len(names), unlisted[0])
+		p.notef("%s has no value for %d of the %d instances, such as %s.", p.BestKnown, len(unlisted), len(names), unlisted[0])
 	}
 	return known, nil
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kballard/go-shellquote"
-
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
@@ -25,22 +23,24 @@ type program struct {
 
 // programs holds what the variants of external targets share.
 type programs struct {
-	*Comparison
-	options   Options
+	*Plan
 	space     *spaces.Space   // from --space
-	words     []string        // from --target
+	maximize  bool            // from --maximize
 	model     export.Document // the first study, if any: it says what the flags do not
 	first     program         // runs the variants that come from no study
 	instances instancelist.List
 }
 
-func (l *Comparison) addPrograms(o Options, arguments []argument) error {
-	err := refuse(map[string]bool{"--problem": o.Problem != "", "--suite": o.Suite != "", "--evals": o.Evals != 0, "--time": o.Time != ""},
+func (p *Plan) addPrograms(arguments []argument) error {
+	err := refuse(map[string]bool{"--problem": p.Problem != "", "--suite": p.Suite != "", "--evals": p.Evals != 0, "--time": p.Time != ""},
 		"is for the built-in algorithms; a program takes --instances or --instance-list, and --timeout")
 	if err != nil {
 		return err
 	}
-	p := &programs{Comparison: l, options: o}
+	return (&programs{Plan: p, maximize: p.Maximize}).addAll(arguments)
+}
+
+func (p *programs) addAll(arguments []argument) (err error) {
 	if err := p.prepare(documentsOf(arguments)); err != nil {
 		return err
 	}
@@ -55,26 +55,22 @@ func (l *Comparison) addPrograms(o Options, arguments []argument) error {
 			return err
 		}
 	}
-	return l.addProgramInstances(o, p.instances.Names, p.first.Dir)
+	return p.addProgramInstances(p.instances.Names, p.first.Dir)
 }
 
 func (p *programs) prepare(documents []export.Document) (err error) {
-	o := p.options
 	if i := slices.IndexFunc(documents, func(d export.Document) bool { return d.Space != nil && d.Algorithm == "" }); i >= 0 {
 		p.model = documents[i]
 	}
-	if o.Program.Space != "" {
-		if p.space, err = spacefile.Read(o.Program.Space); err != nil {
+	if p.SpaceFile != "" {
+		if p.space, err = spacefile.Read(p.SpaceFile); err != nil {
 			return err
 		}
-	}
-	if p.words, err = shellquote.Split(o.Program.Target); err != nil {
-		return input.Errorf("--target: %w", err)
 	}
 	if p.first, err = p.programOf(p.model); err != nil {
 		return err
 	}
-	if p.instances, err = instancelist.ForProgram(o.Instances, o.InstanceList, p.first.Spec); err != nil {
+	if p.instances, err = p.From.ForProgram(p.first.Spec); err != nil {
 		return err
 	}
 	if p.Notes = append(p.Notes, p.instances.Notes...); len(p.instances.Names) == 0 {
@@ -88,35 +84,37 @@ func (p *programs) prepare(documents []export.Document) (err error) {
 
 // setTerms settles how runs are limited and counted.
 func (p *programs) setTerms() error {
-	o, s := p.options, &p.settings
-	s.Maximize, s.Cutoff = p.first.maximize, cmp.Or(o.Timeout.Seconds(), p.model.Cutoff)
+	p.Maximize, p.Cutoff = p.first.maximize, cmp.Or(p.Timeout.Seconds(), p.model.Cutoff)
 	switch {
-	case o.Penalty != 0 && (!p.first.Time || s.Cutoff == 0):
+	case p.Penalty != 0 && (!p.first.Time || p.Cutoff == 0):
 		return input.Errorf("--penalty is for running times: add --objective time and --timeout")
-	case o.Penalty != 0 && (!(o.Penalty >= 1) || math.IsInf(o.Penalty*s.Cutoff, 0)):
+	case p.Penalty != 0 && (!(p.Penalty >= 1) || math.IsInf(p.Penalty*p.Cutoff, 0)):
 		return input.Errorf("--penalty must be a finite number, at least 1")
-	case p.first.Time && s.Maximize:
+	case p.first.Time && p.Maximize:
 		return input.Errorf("a running time cannot be maximised")
 	case p.first.Time:
-		s.FailureCost = cmp.Or(o.Penalty, p.model.Penalty, stats.DefaultPenalty) * s.Cutoff
+		p.FailureCost = cmp.Or(p.Penalty, p.model.Penalty, stats.DefaultPenalty) * p.Cutoff
 	}
-	if o.Deterministic || p.model.Deterministic {
-		s.Repeats = cmp.Or(s.Repeats, 1)
+	if p.Deterministic || p.model.Deterministic {
+		p.Repeats = cmp.Or(p.Repeats, 1)
 	}
 	return nil
 }
 
 // programOf lays the flags over what a document says of its target.
 func (p *programs) programOf(d export.Document) (program, error) {
-	found := program{space: cmp.Or(p.space, d.Space), maximize: p.options.Maximize || d.Maximize}
+	found := program{space: cmp.Or(p.space, d.Space), maximize: p.maximize || d.Maximize}
 	if d.Spec.Command != nil {
 		found.Spec = *d.Spec.Command
 	}
-	if len(p.words) > 0 {
-		found.Words, found.Dir = p.words, ""
+	if len(p.Command.Words) > 0 {
+		found.Words, found.Dir = p.Command.Words, ""
 	}
-	if err := p.options.Program.Override(&found.Spec); err != nil {
-		return program{}, err
+	if p.Given("objective") {
+		found.Time = p.Command.Time
+	}
+	if p.Given("protocol") {
+		found.Protocol = p.Command.Protocol
 	}
 	switch {
 	case d.Algorithm != "":

@@ -12,7 +12,6 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/sourcegraph/conc"
 
-	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/process"
 )
 
@@ -38,16 +37,9 @@ type cluster struct {
 	failing atomic.Int64 // workers whose launcher keeps failing
 }
 
-// launch launches each worker as the launcher's words, the running executable
-// and "worker". It does not wait for them.
-func launch(launcher []string, workers int) (*cluster, error) {
-	return start(launcher, workers, 12*heartbeat)
-}
-
-func start(launcher []string, workers int, silence time.Duration) (*cluster, error) {
-	if len(launcher) == 0 {
-		return nil, input.Errorf("the launcher is empty")
-	}
+// newCluster launches each worker as the launcher's words, the running
+// executable and "worker". It does not wait for them.
+func newCluster(launcher []string, workers int, silence time.Duration) (*cluster, error) {
 	program, err := process.Find(launcher[0], "")
 	if err != nil {
 		return nil, fmt.Errorf("launcher: %w", err)
@@ -60,7 +52,7 @@ func start(launcher []string, workers int, silence time.Duration) (*cluster, err
 	ctx, end := context.WithCancelCause(context.Background())
 	p := &cluster{
 		words:   slices.Concat([]string{program}, launcher[1:], []string{self, "worker"}),
-		workers: max(workers, 1),
+		workers: workers,
 		dir:     dir,
 		silence: silence,
 		jobs:    make(chan job),

@@ -71,11 +71,11 @@ func setting(t *testing.T) spaces.Config {
 }
 
 // launched starts a pool whose launcher is a shell script, run in a folder of
-// its own. It returns the pool's way to run a definition.
+// its own. It returns the pool's way to run a target.
 func launched(t *testing.T, script string, workers int, silence time.Duration) func(context.Context, string, target.Request) (target.Result, error) {
 	t.Helper()
 	t.Parallel()
-	pool, err := start([]string{"sh", "-c", `cd "$0" && ` + script, t.TempDir()}, workers, silence)
+	pool, err := newCluster([]string{"sh", "-c", `cd "$0" && ` + script, t.TempDir()}, workers, silence)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -178,7 +178,7 @@ func TestAWorkerThatIsEndedReportsNothing(t *testing.T) {
 		ctx, signal := context.WithCancel(t.Context())
 		var stdout bytes.Buffer
 		go func() {
-			_ = send(orders, message{Kind: run, Definition: &definition{json.RawMessage("1"), space}, Request: &request{Instance: order + " " + started}})
+			_ = send(orders, message{Kind: run, Definition: &definition{json.RawMessage("1"), space}, Request: &request{Request: target.Request{Instance: order + " " + started}}})
 			if await(started); order == "crash" {
 				signal()
 			}

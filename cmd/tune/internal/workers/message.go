@@ -39,8 +39,8 @@ type message struct {
 	Error   string `json:"error,omitempty"`
 
 	Dir        string        `json:"dir,omitempty"`
-	Number     int           `json:"number,omitempty"`  // pairs run and done
-	Definition *definition   `json:"subject,omitempty"` // only with a worker's first run of it
+	Number     int           `json:"number,omitempty"`     // pairs run and done
+	Definition *definition   `json:"definition,omitempty"` // only with a worker's first run of it
 	Request    *request      `json:"request,omitempty"`
 	Result     target.Result `json:"result,omitzero"`
 }
@@ -53,13 +53,9 @@ type definition struct {
 
 // request is a target.Request with its setting as text.
 type request struct {
-	TargetID   int64             `json:"subject_id"`
-	Values     map[string]string `json:"config"`
-	Instance   string            `json:"instance"`
-	Seed       int64             `json:"seed"`
-	ConfigID   int               `json:"config_id"`
-	InstanceID int               `json:"instance_id"`
-	Cutoff     float64           `json:"cutoff"`
+	target.Request
+	Config   map[string]string
+	TargetID int64
 }
 
 func send(w io.Writer, m message) error {

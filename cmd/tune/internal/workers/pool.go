@@ -37,7 +37,7 @@ func Start(launcher string, workers int) (*Pool, error) {
 		return nil, input.Errorf("--launcher: %w", err)
 	}
 	if len(words) > 0 {
-		p.remote, err = launch(words, p.Size())
+		p.remote, err = newCluster(words, p.Size(), 12*heartbeat)
 	}
 	return p, err
 }

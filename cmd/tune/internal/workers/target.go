@@ -44,10 +44,7 @@ type reply struct {
 }
 
 func (d *remoteTarget) Run(ctx context.Context, r target.Request) (target.Result, error) {
-	wire := &request{
-		TargetID: d.id, Values: r.Config.Values(), Instance: r.Instance, Seed: r.Seed,
-		ConfigID: r.ConfigID, InstanceID: r.InstanceID, Cutoff: r.Cutoff,
-	}
+	wire := &request{r, r.Config.Values(), d.id}
 	for losses := 1; ; losses++ {
 		reply := d.pool.submit(ctx, job{definition: &d.definition, request: wire, cancelled: ctx.Done(), replies: make(chan reply, 1)})
 		if reply.lost == "" {

@@ -125,13 +125,11 @@ func (o opened) run(ctx context.Context, r *request) (target.Result, error) {
 		host, _ := os.Hostname()
 		return target.Result{}, fmt.Errorf("the worker on %s cannot run the target: %w", host, cmp.Or(o.err, errors.New("it was not described")))
 	}
-	config, err := o.space.Parse(r.Values)
-	if err != nil {
+	var err error
+	if r.Request.Config, err = o.space.Parse(r.Config); err != nil {
 		return target.Result{}, err
 	}
-	result, err := o.target.Run(ctx, target.Request{
-		Config: config, Instance: r.Instance, Seed: r.Seed, ConfigID: r.ConfigID, InstanceID: r.InstanceID, Cutoff: r.Cutoff,
-	})
+	result, err := o.target.Run(ctx, r.Request)
 	if err != nil || result.Status == target.Crashed || result.Status == target.NoCost {
 		sleep(ctx, failureDelay)
 	}

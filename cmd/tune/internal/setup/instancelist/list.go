@@ -5,7 +5,6 @@ package instancelist
 import (
 	"fmt"
 	"iter"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -65,7 +64,7 @@ func below(dir, line string) string {
 		return line
 	}
 	dir = strings.TrimSuffix(filepath.ToSlash(dir), "/")
-	if _, err := os.Stat(dir + "/" + line); err != nil {
+	if !input.Exists(dir + "/" + line) {
 		dir = shellquote.Join(dir)
 	}
 	return dir + "/" + line

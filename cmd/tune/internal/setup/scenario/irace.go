@@ -10,6 +10,7 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
+	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target/command"
@@ -17,53 +18,48 @@ import (
 
 // iraceFile is an irace scenario, whose paths are relative to its folder.
 type iraceFile struct {
-	*settings
+	*reader
 	dir string
 }
 
-func planIrace(path, text string, given Given) (*plan, error) {
-	dir, err := filepath.Abs(filepath.Dir(path))
+func (r *reader) readIrace(text string) error {
+	dir, err := filepath.Abs(filepath.Dir(r.path))
+	if err == nil {
+		err = r.readIraceKeys(dir, text)
+	}
 	if err != nil {
-		return nil, err
+		return err
 	}
-	s, err := iraceSettings(path, dir, text)
-	if err != nil {
-		return nil, err
-	}
-	f := iraceFile{s, dir}
-	p := &plan{Scenario: Scenario{
-		Command: command.Spec{
-			Protocol: command.Irace, Dir: cmp.Or(f.file("execDir"), dir),
-			Timeout: f.limit("targetRunnerTimeout"), Retries: f.count("targetRunnerRetries"),
-		},
-		Runs:          cmp.Or(f.count("maxExperiments"), f.count("minExperiments")),
-		TargetTime:    f.limit("maxTime"),
-		Deterministic: f.flag("deterministic", false),
-		Seed:          f.seed(),
-		Workers:       f.count("parallel"),
-		Notes:         f.notes,
-	}}
-	if f.flag("aclib", false) {
-		p.Command.Protocol = command.AClib
-	}
-	if len(given.Words) == 0 {
-		p.Command.Words = f.words()
-	}
-	f.capping(p)
-	f.spaceFiles(p)
-	p.tests = f.instances("testInstances", "testInstancesDir", "testInstancesFile", "")
-	p.instances = f.instances("instances", "trainInstancesDir", "trainInstancesFile", filepath.Join(dir, "Instances"))
-	if p.instances == nil && !given.Instances {
+	f := iraceFile{r, dir}
+	f.setCommand(f.words, f.protocol)
+	f.Command.Dir = cmp.Or(f.file("execDir"), dir)
+	f.Command.Timeout, f.Command.Retries = f.limit("targetRunnerTimeout"), f.count("targetRunnerRetries")
+	fill(&f.Runs, f.count, "maxExperiments", "minExperiments")
+	fill(&f.TargetTime, f.duration, "maxTime")
+	fill(&f.Workers, f.count, "parallel")
+	f.setRandomness(false)
+	f.capping()
+	f.spaceFiles()
+	f.tests = f.instanceKeys("testInstances", "testInstancesDir", "testInstancesFile", "")
+	f.instances = f.instanceKeys("instances", "trainInstancesDir", "trainInstancesFile", filepath.Join(dir, "Instances"))
+	if f.instances == nil && !f.InstancesFrom.Given() {
 		f.refuse("trainInstancesDir", "is not set, nor is trainInstancesFile, and there is no folder Instances: set one, or use --instance-list")
 	}
-	return p, f.err
+	return f.err
+}
+
+func (f iraceFile) protocol() command.Protocol {
+	if f.flag("aclib", false) {
+		return command.AClib
+	}
+	return command.Irace
 }
 
 func (f iraceFile) file(name string) string { return resolve(f.dir, f.text(name)) }
 
 // program leaves a bare name that is not in the scenario's folder to PATH.
 func (f iraceFile) program(name string) string {
-	if path := resolve(f.dir, name); exists(path) || filepath.Base(name) != name {
+	if path := resolve(f.dir, name); input.Exists(path) || filepath.Base(name) != name {
 		return path
 	}
 	return name
@@ -95,48 +91,50 @@ func (f iraceFile) words() []string {
 	return words
 }
 
-func (f iraceFile) capping(p *plan) {
-	p.Cutoff = f.limit("boundMax")
-	p.Capping = f.flag("capping", p.Cutoff > 0 && p.TargetTime > 0)
-	if p.Capping && p.Cutoff == 0 {
+func (f iraceFile) capping() {
+	bound := f.limit("boundMax")
+	capping := f.flag("capping", bound > 0 && f.limit("maxTime") > 0)
+	if capping && bound == 0 {
 		f.refuse("capping", "needs boundMax, the longest time for a run")
+	} else if capping {
+		fill(&f.Penalty, func(key string) float64 { return max(f.limit(key), 1) }, "boundPar")
 	}
-	if p.Command.Time = p.Capping; p.Capping {
-		p.Penalty = max(f.limit("boundPar"), 1)
-	}
-	if p.Command.Bound = p.Cutoff > 0; p.Command.Bound {
+	fill(&f.Timeout, f.duration, "boundMax")
+	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return capping })
+	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool { return !capping })
+	if f.Command.Bound = bound > 0; f.Command.Bound {
 		// Rounding a bound up must not take it past boundMax.
 		digits := min(f.count("boundDigits"), 9)
-		for digits < 9 && math.Abs(math.Remainder(p.Cutoff, math.Pow10(-digits))) > 1e-9 {
+		for digits < 9 && math.Abs(math.Remainder(bound, math.Pow10(-digits))) > 1e-9 {
 			digits++
 		}
-		p.Command.BoundUnit = math.Pow10(-digits)
+		f.Command.BoundUnit = math.Pow10(-digits)
 	}
 }
 
-func (f iraceFile) spaceFiles(p *plan) {
+func (f iraceFile) spaceFiles() {
 	parameters := cmp.Or(f.file("parameterFile"), filepath.Join(f.dir, "parameters.txt"))
 	forbidden, digits := f.file("forbiddenFile"), f.count("digits")
-	if p.Command.Protocol == command.AClib {
+	if f.protocol() == command.AClib {
 		digits = 15
 	}
-	p.space = func() (*spaces.Space, error) {
+	f.space = func() (*spaces.Space, error) {
 		space, err := irace.Read(parameters, irace.Options{ForbiddenFile: forbidden, Digits: digits})
 		return space, f.blame("parameterFile", err)
 	}
 	if path := f.file("configurationsFile"); path != "" {
-		p.starts = func(space *spaces.Space) ([]spaces.Config, error) {
-			starts, err := irace.ReadConfigurations(path, space)
+		f.starts = func() ([]spaces.Config, error) {
+			starts, err := irace.ReadConfigurations(path, f.Space)
 			return starts, f.blame("configurationsFile", err)
 		}
 	}
 }
 
-// instances returns the reader of the instances that three keys give, or nil.
+// instanceKeys returns the reader of the instances that three keys give, or nil.
 // Before version 4, irace had a usual folder for when no key names one.
-func (f iraceFile) instances(namesKey, dirKey, fileKey, usual string) func() (instancelist.List, error) {
+func (f iraceFile) instanceKeys(namesKey, dirKey, fileKey, usual string) func() (instancelist.List, error) {
 	names, dir, file := f.list(namesKey), f.file(dirKey), f.file(fileKey)
-	if _, set := f.byName[dirKey]; !set && exists(usual) {
+	if _, set := f.byName[dirKey]; !set && input.Exists(usual) {
 		dir = usual
 	} else {
 		usual = ""
@@ -162,5 +160,5 @@ func (f iraceFile) instances(namesKey, dirKey, fileKey, usual string) func() (in
 
 func startsWithFile(instance string) bool {
 	words, _ := shellquote.Split(instance)
-	return exists(instance) || len(words) > 0 && exists(words[0])
+	return input.Exists(instance) || len(words) > 0 && input.Exists(words[0])
 }

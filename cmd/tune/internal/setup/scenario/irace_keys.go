@@ -36,30 +36,29 @@ var iraceRefusals = [][2]string{
 	{"targetEvaluator", "let the runner print the cost"},
 	{"targetRunnerParallel", "use --workers and --launcher"},
 	{"batchmode", "let the runner run the program itself, and use --launcher"},
-	{"repairConfiguration", "forbid the settings, or repair them in the runner"},
+	{"repairConfiguration", "forbid the keys, or repair them in the runner"},
 	{"forbiddenExps", "move them to a [forbidden] section of the parameter file"},
 	{"initConfigurations", "move them to a configurationsFile"},
 	{"parameters", "move them to a parameterFile"},
 }
 
-// iraceSettings reads the assignments of an irace scenario in dir. A name that
+// readIraceKeys reads the assignments of an irace scenario in dir. A name that
 // is no key is refused, as irace does, unless it starts with a dot or is used.
-func iraceSettings(path, dir, text string) (*settings, error) {
-	all, err := statements(path, text)
+func (s *keys) readIraceKeys(dir, text string) error {
+	all, err := statements(s.path, text)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	s := &settings{path: path, byName: map[string]setting{}}
-	r := evaluator{dir: dir, variables: map[string]setting{}, used: map[string]bool{}}
-	var others []setting
+	r := evaluator{dir: dir, variables: map[string]entry{}, used: map[string]bool{}}
+	var others []entry
 	for _, statement := range all {
 		name := statement.tokens[0]
 		if len(statement.tokens) > 1 && statement.tokens[1] == "(" && (name == "library" || name == "require") {
 			continue
 		} else if len(statement.tokens) < 3 || !isAssignment(statement.tokens[1]) {
-			return nil, input.At(path, statement.line, "%s: tune runs no R, and reads only lines like key = value", input.Excerpt(name))
+			return input.At(s.path, statement.line, "%s: tune runs no R, and reads only lines like key = value", input.Excerpt(name))
 		}
-		set := setting{key: name, line: statement.line}
+		set := entry{key: name, line: statement.line}
 		set.values, set.problem = r.evaluate(statement.tokens[2:])
 		r.variables[name] = set
 		if meaning, ok := iraceKeys[fold(name)]; ok {
@@ -76,13 +75,13 @@ func iraceSettings(path, dir, text string) (*settings, error) {
 	for _, set := range others {
 		// A runner in R may use any variable, and is refused by its own name.
 		if !r.used[set.key] && s.err == nil && s.byName["targetRunner"].problem == nil {
-			s.err = unknownKey(path, set, iraceNames)
+			s.err = unknownKey(s.path, set, iraceNames)
 		}
 	}
-	return s, s.err
+	return s.err
 }
 
-func unknownKey(path string, set setting, groups []string) error {
+func unknownKey(path string, set entry, groups []string) error {
 	hint := "remove it if it does not matter"
 	if nearest, ok := input.Nearest(set.key, strings.Fields(strings.Join(groups, " "))); ok {
 		hint = fmt.Sprintf("did you mean %s? If not, remove it", nearest)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/sharedtest"
 )
@@ -17,8 +18,8 @@ func summary(s *Scenario) string {
 		name  string
 		value any
 	}{
-		{"runs", s.Runs}, {"time", s.Time}, {"target-time", s.TargetTime}, {"cutoff", s.Cutoff}, {"timed", s.Command.Time},
-		{"penalty", s.Penalty}, {"capping", s.Capping}, {"deterministic", s.Deterministic}, {"workers", s.Workers},
+		{"runs", s.Runs}, {"time", s.Time.Seconds()}, {"target-time", s.TargetTime.Seconds()}, {"cutoff", s.Timeout.Seconds()}, {"timed", s.Command.Time},
+		{"penalty", s.Penalty}, {"capping", !s.NoCapping}, {"deterministic", s.Deterministic}, {"workers", s.Workers},
 		{"unit", s.Command.BoundUnit}, {"retries", s.Command.Retries}, {"timeout", s.Command.Timeout}, {"ignored", len(s.Notes)},
 	} {
 		if !reflect.ValueOf(field.value).IsZero() {
@@ -28,17 +29,27 @@ func summary(s *Scenario) string {
 	return text
 }
 
+func noFlags(string) bool { return false }
+
+// understood reads the keys of a scenario, but not the files that they name.
+func understood(path, text string) (*Scenario, error) {
+	r := &reader{Scenario: &Scenario{InstancesFrom: instancelist.Source{List: "unread"}, Given: noFlags}}
+	err := r.understand(path, text)
+	r.Notes = r.notes
+	return r.Scenario, err
+}
+
 // expect checks a scenario's summary, or the message of its refusal after "refused: ".
 func expect(t *testing.T, path, text, want string) {
 	t.Helper()
-	p, err := understand(path, text, Given{Instances: true})
+	p, err := understood(path, text)
 	if cause, refused := strings.CutPrefix(want, "refused: "); refused {
 		if !input.IsBad(err) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s %q: got %v, want %q", path, input.Excerpt(text), err, cause)
 		}
 	} else if err != nil {
 		t.Errorf("%s %q: %v", path, input.Excerpt(text), err)
-	} else if got := summary(&p.Scenario); got != want {
+	} else if got := summary(p); got != want {
 		t.Errorf("%s %q: got %q, want %q", path, input.Excerpt(text), got, want)
 	}
 }

@@ -24,7 +24,7 @@ const (
 // Every value is a list of texts.
 type evaluator struct {
 	dir       string // the scenario's folder
-	variables map[string]setting
+	variables map[string]entry
 	used      map[string]bool
 	made      int // bytes of text in all values so far
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/target/command"
 )
@@ -25,6 +26,11 @@ func within(t *testing.T, archive string) (dir string) {
 	return filepath.ToSlash(dir)
 }
 
+func read(path string) (*Scenario, error) {
+	s := &Scenario{Given: noFlags}
+	return s, s.Complete(path)
+}
+
 func TestCommands(t *testing.T) {
 	dir := within(t, "-- r.py --\n")
 	for text, want := range map[string]string{
@@ -38,7 +44,7 @@ func TestCommands(t *testing.T) {
 		"targetRunnerLauncher = 'sh'\ntargetRunnerLauncherArgs = '{targetRunner} x {targetRunnerArgs}'": "sh|DIR/target-runner|x|{configurationID}|{instanceID}|{seed}|{instance}|{bound}|{targetRunnerArgs}",
 		"algo = python \"my w.py\" --to=C:\\x a=b#c\nparamfile = p\nrun_obj = quality":                  `python|my w.py|--to=C:\x|a=b#c`,
 	} {
-		p, err := understand("s.txt", text, Given{Instances: true})
+		p, err := understood("s.txt", text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -49,11 +55,11 @@ func TestCommands(t *testing.T) {
 }
 
 func TestOurIraceSetUp(t *testing.T) {
-	s, err := Read("../../../../../testdata/irace/scenario.txt", Given{})
+	s, err := read("../../../../../testdata/irace/scenario.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(s.Space.Forbidden()) != 2 || len(s.Instances) != 5 || s.TestInstances[5] != "valley --size 60" || *s.Seed != 7 ||
+	if len(s.Space.Forbidden()) != 2 || len(s.Instances) != 5 || s.TestInstances[5] != "valley --size 60" || s.Seed != 7 ||
 		len(s.Starts) != 1 || s.Starts[0].String() != "search=anneal,cooling=0.6,effort=low" || summary(s) != "irace runs=200 ignored=1" {
 		t.Errorf("got %+v", s)
 	}
@@ -70,7 +76,7 @@ func TestIraceFindsItsUsualFolder(t *testing.T) {
 		if err := os.WriteFile("s.txt", []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		if s, err := Read("s.txt", Given{}); err != nil || !slices.Equal(s.Instances, want) {
+		if s, err := read("s.txt"); err != nil || !slices.Equal(s.Instances, want) {
 			t.Errorf("%q: got %+v, %v", text, s, err)
 		}
 	}
@@ -105,12 +111,12 @@ func TestSMACFilesAreFoundFromAnywhere(t *testing.T) {
 	dir := within(t, smacSetUp)
 	for _, from := range []string{"", "/root", "/root/sat"} {
 		t.Chdir(dir + from)
-		s, err := Read(dir+"/root/sat/scenario.txt", Given{})
+		s, err := read(dir + "/root/sat/scenario.txt")
 		if err != nil {
 			t.Fatal(err)
 		}
 		got := fmt.Sprint(s.Command.Dir, " ", s.Instances, s.TestInstances, s.Features, s.Starts, s.Command.Instances["c"].Info)
-		if want := dir + "/root/sat [a b] [c] [[1] [2]] [x=7]SAT"; got != want || s.Command.Protocol != command.Classic {
+		if want := dir + "/root/sat [a b] [c] map[a:[1] b:[2]] [x=7]SAT"; got != want || s.Command.Protocol != command.Classic {
 			t.Errorf("from %s: got %s", from, got)
 		}
 	}
@@ -121,10 +127,11 @@ func TestWhatIsGivenIsNotRead(t *testing.T) {
 	if err := os.Remove("root/sat/train"); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Read("root/sat/scenario.txt", Given{}); !input.IsBad(err) || !strings.Contains(err.Error(), "scenario.txt:5: instance_file: ") {
+	if _, err := read("root/sat/scenario.txt"); !input.IsBad(err) || !strings.Contains(err.Error(), "scenario.txt:5: instance_file: ") {
 		t.Errorf("got %v", err)
 	}
-	if s, err := Read("root/sat/scenario.txt", Given{Instances: true}); err != nil || s.Instances != nil {
+	s := &Scenario{InstancesFrom: instancelist.Source{List: "root/sat/test"}, HoldOut: 0.5, Given: noFlags}
+	if err := s.Complete("root/sat/scenario.txt"); err != nil || !slices.Equal(s.Instances, []string{"b", "c"}) {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }
@@ -133,12 +140,12 @@ func FuzzUnderstand(f *testing.F) {
 	f.Add("maxTime <- 2^3 * (1 + .5)\n.a = c('x', paste0(\"y\", 1))\ninstances = .a; boundMax = 2\nmu = function(a)\n{ }\ntargetCmdline = '{seed}'")
 	f.Add(smacSetUp)
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := understand("s.txt", text, Given{Instances: true})
+		p, err := understood("s.txt", text)
 		if err != nil && !input.IsBad(err) {
 			t.Errorf("not an input error: %v", err)
 		}
-		if err == nil && (len(p.Command.Words) == 0 || p.Runs < 0 || p.Capping && !(p.Cutoff > 0)) {
-			t.Errorf("got %+v", p.Scenario)
+		if err == nil && (len(p.Command.Words) == 0 || p.Runs < 0 || p.Timeout < 0) {
+			t.Errorf("got %+v", p)
 		}
 	})
 }

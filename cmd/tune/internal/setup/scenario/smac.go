@@ -22,43 +22,34 @@ import (
 
 // smacFile is a scenario for SMAC, ParamILS or AClib.
 type smacFile struct {
-	*settings
+	*reader
 	base string // the folder that its paths are relative to
 }
 
-func planSMAC(path, text string, given Given) (*plan, error) {
-	s, err := smacSettings(path, text)
-	if err != nil {
-		return nil, err
+func (r *reader) readSMAC(text string) error {
+	f := &smacFile{reader: r}
+	if err := cmp.Or(f.readSMACKeys(text), f.findBase()); err != nil {
+		return err
 	}
-	f := &smacFile{settings: s}
-	if err := f.findBase(); err != nil {
-		return nil, err
+	f.setCommand(func() []string { return f.words("algo") }, f.protocol)
+	f.Command.Dir = f.execDir()
+	f.Command.RunLength, f.Command.Retries = int64(f.count("cutoff_length")), f.count("retry-crashed-count")
+	fill(&f.Runs, f.count, "runcount_limit")
+	fill(&f.Time, f.duration, "wallclock_limit")
+	fill(&f.TargetTime, f.duration, "tunerTimeout")
+	fill(&f.Timeout, f.duration, "cutoff_time")
+	fill(&f.Workers, f.count, "cores")
+	f.setRandomness(true)
+	f.objective()
+	if len(f.Command.Words) == 0 {
+		f.refuse("algo", "is not set, so there is no program to run: set it, or use --target")
 	}
-	p := &plan{Scenario: Scenario{
-		Command: command.Spec{
-			Protocol: f.protocol(), Dir: f.execDir(),
-			RunLength: int64(f.count("cutoff_length")), Retries: f.count("retry-crashed-count"),
-		},
-		Runs: f.count("runcount_limit"), Time: f.limit("wallclock_limit"), TargetTime: f.limit("tunerTimeout"),
-		Cutoff:        f.limit("cutoff_time"),
-		Deterministic: f.flag("deterministic", true),
-		Seed:          f.seed(),
-		Workers:       f.count("cores"),
-		Notes:         f.notes,
-	}}
-	f.objective(p)
-	if len(given.Words) == 0 {
-		if p.Command.Words = f.words("algo"); len(p.Command.Words) == 0 {
-			f.refuse("algo", "is not set, so there is no program to run: set it, or use --target")
-		}
-	}
-	if given.Space == nil && !f.has("paramfile") {
+	if f.SpaceFile == "" && !f.has("paramfile") {
 		f.refuse("paramfile", "is not set, so there is nothing to tune: set it, or use --space")
 	}
-	f.files(p)
-	f.incumbent(p)
-	return p, f.err
+	f.files()
+	f.incumbent()
+	return f.err
 }
 
 // findBase looks for the folder that SMAC was started in: the one from which
@@ -73,12 +64,12 @@ func (f *smacFile) findBase() error {
 	if !f.has(key) || filepath.IsAbs(f.text(key)) {
 		key = "instance_file"
 	}
-	if f.base = cwd; !f.has(key) || exists(f.file(key)) {
+	if f.base = cwd; !f.has(key) || input.Exists(f.file(key)) {
 		return nil
 	}
 	for dir := resolve(cwd, f.path); dir != filepath.Dir(dir); {
 		dir = filepath.Dir(dir)
-		if f.base = dir; exists(f.file(key)) {
+		if f.base = dir; input.Exists(f.file(key)) {
 			f.notes = append(f.notes, fmt.Sprintf("%s: its paths are taken from %s, where its files are", f.path, dir))
 			return nil
 		}
@@ -92,7 +83,7 @@ func (f *smacFile) execDir() string { return resolve(f.base, cmp.Or(f.text("exec
 // file finds a file in the base or, as SMAC2 also does, in execdir.
 func (f *smacFile) file(name string) string {
 	path := resolve(f.base, f.text(name))
-	if other := resolve(f.execDir(), f.text(name)); !exists(path) && exists(other) {
+	if other := resolve(f.execDir(), f.text(name)); !input.Exists(path) && input.Exists(other) {
 		return other
 	}
 	return path
@@ -121,11 +112,12 @@ func (f *smacFile) protocol() command.Protocol {
 
 var penalisedMean = regexp.MustCompile(`^(?i:mean|avg|par)(\d{0,6})$`)
 
-func (f *smacFile) objective(p *plan) {
+func (f *smacFile) objective() {
 	if !f.has("run_obj") {
 		f.refuse("run_obj", "is not set: say runtime or quality")
 	}
-	p.Command.Time = f.choice("run_obj", "runtime", "quality", "qual", "solqual") == "runtime"
+	timed := f.choice("run_obj", "runtime", "quality", "qual", "solqual") == "runtime"
+	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return timed })
 	f.choice("inter-obj", "mean")
 	if strings.Contains(f.text("multi_objectives"), ",") {
 		f.refuse("multi_objectives", "not supported: tune minimises one cost")
@@ -133,36 +125,35 @@ func (f *smacFile) objective(p *plan) {
 	mean := penalisedMean.FindStringSubmatch(cmp.Or(f.text("overall_obj"), "mean10"))
 	if mean == nil {
 		f.refuse("overall_obj", "%q is not supported: tune minimises the mean, so say mean, mean10 or par10", input.Excerpt(f.text("overall_obj")))
-	} else if p.Command.Time {
+	} else if timed && f.Penalty == 0 {
 		factor, _ := strconv.Atoi(mean[1])
-		if p.Penalty = float64(max(factor, 1)); !f.has("overall_obj") {
-			p.Penalty = cmp.Or(f.limit("par_factor"), p.Penalty)
+		if f.Penalty = float64(max(factor, 1)); !f.has("overall_obj") {
+			f.Penalty = cmp.Or(f.limit("par_factor"), f.Penalty)
 		}
-		p.Capping = f.flag("adaptive-capping", true) && p.Cutoff > 0
 	}
+	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool {
+		return !timed || !f.flag("adaptive-capping", true) || f.limit("cutoff_time") == 0
+	})
 }
 
-func (f *smacFile) files(p *plan) {
-	p.space = func() (*spaces.Space, error) {
+func (f *smacFile) files() {
+	f.space = func() (*spaces.Space, error) {
 		space, err := spacefile.Read(f.file("paramfile"))
 		return space, f.blame("paramfile", err)
 	}
 	if !f.flag("use-instances", true) {
 		return
 	}
-	p.instances = f.instances("instance_file", "instance-suffix")
+	f.instances = f.instanceKey("instance_file", "instance-suffix")
 	if f.flag("validation", true) {
-		p.tests = f.instances("test_instance_file", "test-instance-suffix")
+		f.tests = f.instanceKey("test_instance_file", "test-instance-suffix")
 	}
 	if f.has("feature_file") {
-		p.features = func(instances []string) ([][]float64, error) {
-			features, err := instancelist.Features(f.file("feature_file"), instances)
-			return features, f.blame("feature_file", err)
-		}
+		f.features = func() error { return f.blame("feature_file", f.ReadFeatures(f.file("feature_file"))) }
 	}
 }
 
-func (f *smacFile) instances(key, suffixKey string) func() (instancelist.List, error) {
+func (f *smacFile) instanceKey(key, suffixKey string) func() (instancelist.List, error) {
 	if !f.has(key) {
 		return nil
 	}
@@ -173,13 +164,13 @@ func (f *smacFile) instances(key, suffixKey string) func() (instancelist.List, e
 }
 
 // incumbent reads a setting to start from, written -name 'value' ...
-func (f *smacFile) incumbent(p *plan) {
+func (f *smacFile) incumbent() {
 	const key = "initial_incumbent"
 	words := f.words(key)
 	if len(words) < 2 {
 		return // DEFAULT, RANDOM or a design of SMAC's own
 	}
-	p.starts = func(space *spaces.Space) ([]spaces.Config, error) {
+	f.starts = func() ([]spaces.Config, error) {
 		values := map[string]string{}
 		for pair := range slices.Chunk(words, 2) {
 			if len(pair) < 2 || !strings.HasPrefix(pair[0], "-") {
@@ -187,7 +178,7 @@ func (f *smacFile) incumbent(p *plan) {
 			}
 			values[pair[0][1:]] = pair[1]
 		}
-		config, err := space.Parse(values)
+		config, err := f.Space.Parse(values)
 		return []spaces.Config{config}, f.blame(key, err)
 	}
 }

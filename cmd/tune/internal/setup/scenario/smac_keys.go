@@ -42,23 +42,22 @@ var (
 	quoted   = regexp.MustCompile(`^("[^"]*"|'[^']*')$`)
 )
 
-// smacSettings reads "key = value" or "key value". SMAC has hundreds of options
+// readSMACKeys reads "key = value" or "key value". SMAC has hundreds of options
 // for its search, so a key that we do not know is ignored with a note, unless
 // it is a slip away from one that matters.
-func smacSettings(path, text string) (*settings, error) {
-	s := &settings{path: path, byName: map[string]setting{}}
+func (s *keys) readSMACKeys(text string) error {
 	for number, line := range input.Lines(text) {
 		if line[0] == '#' || line[0] == '!' {
 			continue
 		}
 		match := property.FindStringSubmatch(line)
 		if match == nil {
-			return nil, input.At(path, number, "expected key = value, not %q", input.Excerpt(line))
+			return input.At(s.path, number, "expected key = value, not %q", input.Excerpt(line))
 		}
-		set := setting{key: input.Excerpt(match[1]), line: number}
+		set := entry{key: input.Excerpt(match[1]), line: number}
 		meaning, known := smacKeys[fold(set.key)]
 		if !known && isSlip(fold(set.key)) {
-			return nil, unknownKey(path, set, smacNames)
+			return unknownKey(s.path, set, smacNames)
 		} else if !known {
 			meaning = "tune does not know it"
 		}
@@ -71,7 +70,7 @@ func smacSettings(path, text string) (*settings, error) {
 		}
 		s.add(meaning, set)
 	}
-	return s, nil
+	return nil
 }
 
 func isSlip(key string) bool {

@@ -9,23 +9,24 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/aeatune/aeatune/internal/input"
 )
 
-// setting is one key of a scenario with its value.
-type setting struct {
+// entry is one key of a scenario with its value.
+type entry struct {
 	key     string // as written
 	line    int
 	values  []string // one, unless R's c() makes more; none for NULL or ""
 	problem error    // why the value cannot be known
 }
 
-// settings holds a file's keys by their main names. Its getters keep the first
+// keys holds a file's keys by their main names. Its getters keep the first
 // error, so that a format reads as a list of keys and meanings.
-type settings struct {
+type keys struct {
 	path   string
-	byName map[string]setting
+	byName map[string]entry
 	notes  []string
 	err    error
 }
@@ -60,8 +61,8 @@ var separators = strings.NewReplacer("-", "", "_", "")
 // fold makes cutoff_time, cutoff-time and cutoffTime one key.
 func fold(key string) string { return separators.Replace(strings.ToLower(key)) }
 
-// add files a setting under its meaning. The last of several counts.
-func (s *settings) add(meaning string, set setting) {
+// add files an entry under its meaning. The last of several counts.
+func (s *keys) add(meaning string, set entry) {
 	if strings.Contains(meaning, " ") {
 		s.notes = append(s.notes, fmt.Sprintf("%s:%d: %s is ignored: %s", s.path, set.line, set.key, meaning))
 	} else {
@@ -69,28 +70,28 @@ func (s *settings) add(meaning string, set setting) {
 	}
 }
 
-func (s *settings) has(name string) bool {
+func (s *keys) has(name string) bool {
 	return s.byName[name].problem != nil || len(s.byName[name].values) > 0
 }
 
 // blame puts the key and its line before an error.
-func (s *settings) blame(name string, err error) error {
+func (s *keys) blame(name string, err error) error {
 	if err == nil {
 		return nil
 	}
 	return input.At(s.path, s.byName[name].line, "%s: %w", cmp.Or(s.byName[name].key, name), err)
 }
 
-func (s *settings) refuse(name, format string, args ...any) {
+func (s *keys) refuse(name, format string, args ...any) {
 	s.err = cmp.Or(s.err, s.blame(name, fmt.Errorf(format, args...)))
 }
 
-func (s *settings) list(name string) []string {
+func (s *keys) list(name string) []string {
 	s.err = cmp.Or(s.err, s.blame(name, s.byName[name].problem))
 	return s.byName[name].values
 }
 
-func (s *settings) text(name string) string {
+func (s *keys) text(name string) string {
 	values := s.list(name)
 	if len(values) > 1 {
 		s.refuse(name, "needs one value, not %d", len(values))
@@ -102,7 +103,7 @@ func (s *settings) text(name string) string {
 }
 
 // number returns a number that is not negative, or 0 if there is none.
-func (s *settings) number(name string) float64 {
+func (s *keys) number(name string) float64 {
 	text := cmp.Or(s.text(name), "0")
 	x, err := strconv.ParseFloat(text, 64)
 	if strings.EqualFold(text, "max") {
@@ -115,16 +116,20 @@ func (s *settings) number(name string) float64 {
 }
 
 // limit is like number, but gives 0 too for the ways to write "no limit".
-func (s *settings) limit(name string) float64 {
+func (s *keys) limit(name string) float64 {
 	if x := s.number(name); x < math.MaxInt32 {
 		return x
 	}
 	return 0
 }
 
-func (s *settings) count(name string) int { return int(math.Ceil(s.limit(name))) }
+func (s *keys) count(name string) int { return int(math.Ceil(s.limit(name))) }
 
-func (s *settings) flag(name string, otherwise bool) bool {
+func (s *keys) duration(name string) time.Duration {
+	return time.Duration(s.limit(name) * float64(time.Second))
+}
+
+func (s *keys) flag(name string, otherwise bool) bool {
 	switch text := strings.ToLower(s.text(name)); {
 	case text == "":
 		return otherwise
@@ -137,19 +142,12 @@ func (s *settings) flag(name string, otherwise bool) bool {
 }
 
 // choice returns a key's value in lower case, and refuses any but the valid ones.
-func (s *settings) choice(name string, valid ...string) string {
+func (s *keys) choice(name string, valid ...string) string {
 	value := strings.ToLower(s.text(name))
 	if value != "" && !slices.Contains(valid, value) {
 		s.refuse(name, "%q is not supported; choose from %s", input.Excerpt(value), strings.Join(valid, ", "))
 	}
 	return value
-}
-
-func (s *settings) seed() *uint64 {
-	if !s.has("seed") {
-		return nil
-	}
-	return new(uint64(min(s.number("seed"), 1<<53)))
 }
 
 // resolve makes a path from a scenario absolute, given the absolute folder that it is relative to.
@@ -160,9 +158,4 @@ func resolve(base, path string) string {
 		return path
 	}
 	return filepath.Join(base, path)
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }

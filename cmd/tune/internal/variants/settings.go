@@ -78,7 +78,7 @@ func (p *programs) enter(name string, own program, config spaces.Config, tuned e
 	if err != nil {
 		return err
 	}
-	if len(p.words) == 0 {
+	if len(p.Command.Words) == 0 {
 		p.notef("Target: %s", strings.ReplaceAll(shellquote.Join(own.Words...), `\{`, "{"))
 	}
 	for _, warning := range warnings {
