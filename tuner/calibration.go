@@ -12,7 +12,7 @@ const patience = 30
 // calibration decides which run comes next. Resuming is replaying: it takes
 // the same steps as ever, but finds their results in the journal.
 type calibration struct {
-	*history
+	*journalSearch
 	log      *journal.Writer
 	finished map[int]journal.Run
 	issued   int // the next index
@@ -24,7 +24,7 @@ type calibration struct {
 }
 
 func newCalibration(log *journal.Writer) *calibration {
-	c := &calibration{history: newHistory(&log.Header), log: log, finished: map[int]journal.Run{}}
+	c := &calibration{journalSearch: newSearch(&log.Header), log: log, finished: map[int]journal.Run{}}
 	elapsed := 0.0
 	for _, run := range log.Runs {
 		c.finished[run.Index] = run
@@ -119,7 +119,7 @@ func (c *calibration) conclude() error {
 			c.see(c.finished[c.seen])
 		}
 	} else {
-		c.history = replayed(&c.log.Header, c.log.Runs)
+		c.journalSearch = replayed(&c.log.Header, c.log.Runs)
 	}
 	best, ok := c.winner()
 	if !ok {

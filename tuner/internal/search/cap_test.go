@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 func TestCappingDoublesTheSettingsTriedAndLosesNothing(t *testing.T) {
@@ -18,7 +21,7 @@ func TestCappingDoublesTheSettingsTriedAndLosesNothing(t *testing.T) {
 			for spent := 0.0; spent < total; spent += s.outcomes[len(s.outcomes)-1].Cost {
 				s.step(int(float64(len(s.trials))*total/max(spent, 1)) + 1)
 			}
-			tried += float64(len(s.candidates))
+			tried += float64(len(s.Candidates))
 			return math.Exp(5 * bowl(s.finish(0)))
 		})
 		return tried, slowdown
@@ -37,11 +40,11 @@ func TestCapsArePositiveAndBelowTheCutoff(t *testing.T) {
 		s.window = 3
 		s.finish(50)
 		for _, trial := range s.trials {
-			if trial.Cap != 0 && !(trial.Cap >= minCap && trial.Cap < 10) || trial.Cap != 0 && trial.Purpose == toRace {
+			if trial.Cap != 0 && !(trial.Cap >= 0.01 && trial.Cap < 10) || trial.Cap != 0 && trial.Purpose == history.Race {
 				t.Fatalf("times of %g: %+v", scale, trial)
 			}
 		}
-		if capped := s.share(0, func(r Trial, _ Outcome) bool { return r.Cap > 0 }); scale < 2 && capped < 0.4 {
+		if capped := s.share(0, func(r Trial, _ target.Result) bool { return r.Cap > 0 }); scale < 2 && capped < 0.4 {
 			t.Errorf("times of %g: only %.2f of the trials had a cap", scale, capped)
 		}
 	}
@@ -54,8 +57,8 @@ func TestCappedRunDoesNotBeatTheDefault(t *testing.T) {
 	other, _ := space.Decode([]float64{0.1})
 	s.Issue(Trial{Config: space.Default()})
 	s.Issue(Trial{Config: other, Cap: 1})
-	s.Observe(1, Outcome{Cost: 1, Capped: true})
-	s.Observe(0, Outcome{Cost: 5})
+	s.Observe(1, target.Result{Cost: 1, Status: target.Capped})
+	s.Observe(0, target.Result{Cost: 5})
 	if best, ok := s.Best(); !ok || best.Key() != space.Default().Key() {
 		t.Errorf("the winner is %v, %t", best, ok)
 	}

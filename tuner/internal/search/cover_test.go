@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
 )
 
 // rugged has no structure to learn.
@@ -67,7 +68,7 @@ func TestSmallNoisySpaceSpendsItsRunsOnTheContenders(t *testing.T) {
 			func(r Trial, noise *rand.Rand) float64 { return means[r.Config.Text("arm")] + 0.4*noise.NormFloat64() })
 		best := s.finish(150)
 		requireNoRepeats(t, s.trials)
-		onContenders := s.share(0, func(r Trial, _ Outcome) bool { return means[r.Config.Text("arm")] < 0.5 })
+		onContenders := s.share(0, func(r Trial, _ target.Result) bool { return means[r.Config.Text("arm")] < 0.5 })
 		if best.Text("arm") != "d" || len(s.trials) != 150 || onContenders < 0.5 {
 			t.Errorf("seed %d: %v won after %d runs, %.2f of them on the best two", seed, best, len(s.trials), onContenders)
 		}

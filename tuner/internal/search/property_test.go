@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 var oddCosts = []float64{0, 1, 1 + 1e-15, 2.5, -1, 5e-324, 1e-300, 1e300, -1e300, math.MaxFloat64, -math.MaxFloat64, math.NaN(), math.Inf(1)}
@@ -40,13 +41,13 @@ func TestAnyCostsGiveLegalTrialsAndAWinnerThatRan(t *testing.T) {
 		s.window = rapid.IntRange(1, 9).Draw(t, "window")
 		best := s.finish(rapid.IntRange(1, 50).Draw(t, "budget"))
 		for _, trial := range s.trials {
-			if trial.Config.Space() != setup.Space || trial.Instance >= setup.Instances || trial.Cap != 0 && !(trial.Cap >= minCap) {
+			if trial.Config.Space() != setup.Space || trial.Instance >= setup.Instances || trial.Cap != 0 && !(trial.Cap >= 0.01) {
 				t.Fatalf("illegal trial %+v", trial)
 			}
 		}
 		_, ok := s.Best()
 		_, estimate := s.Incumbent()
-		if ok && !slices.ContainsFunc(s.lookUp(best).runs, func(r *run) bool { return !r.Failed }) {
+		if ok && !slices.ContainsFunc(s.Candidate(best).Runs, func(r *history.Run) bool { return !r.Failed() }) {
 			t.Fatalf("the winner %v has only failed", best)
 		}
 		if !ok && !math.IsNaN(estimate) && !setup.Capping {

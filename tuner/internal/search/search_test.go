@@ -10,6 +10,9 @@ import (
 	"github.com/aeatune/aeatune/internal/sharedtest"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/spacefile"
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/acquisition"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 func TestFindsTheOptimumWhateverTheCosts(t *testing.T) {
@@ -121,7 +124,7 @@ func TestExtensionRepeatsNothingAndGoesOnSearching(t *testing.T) {
 		}
 	}
 	requireNoRepeats(t, s.trials)
-	if racing := s.share(45, func(r Trial, _ Outcome) bool { return r.Purpose == toRace }); racing > 0.3 {
+	if racing := s.share(45, func(r Trial, _ target.Result) bool { return r.Purpose == history.Race }); racing > 0.3 {
 		t.Errorf("%.2f of the extension went on races", racing)
 	}
 	if best := s.finish(140); bowl(best) > 0.01 {
@@ -174,8 +177,8 @@ func TestWideWindowGetsDifferentConfigurations(t *testing.T) {
 	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 10}, noisyBowl)
 	s.window = 64
-	if best := s.finish(200); bowl(best) > 0.01 || len(s.candidates) < 160 {
-		t.Errorf("the winner of %d configurations is %v", len(s.candidates), best)
+	if best := s.finish(200); bowl(best) > 0.01 || len(s.Candidates) < 160 {
+		t.Errorf("the winner of %d configurations is %v", len(s.Candidates), best)
 	}
 }
 
@@ -190,8 +193,8 @@ func autoWEKA(t testing.TB) *spaces.Space {
 // meanCode is a loss for any space.
 func meanCode(config spaces.Config) (mean float64) {
 	x := config.Space().Encode(config)
-	for _, j := range active(x) {
-		mean += min(x[j], 1) / float64(len(active(x)))
+	for _, j := range acquisition.Active(x) {
+		mean += min(x[j], 1) / float64(len(acquisition.Active(x)))
 	}
 	return mean
 }

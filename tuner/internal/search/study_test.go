@@ -8,7 +8,16 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
+
+type (
+	Setup = history.Setup
+	Trial = history.Trial
+)
+
+func failed(r target.Result) bool { return math.IsNaN(r.Cost) }
 
 // A costFunc is a target. NaN is a failed run.
 type costFunc func(trial Trial, noise *rand.Rand) float64
@@ -20,7 +29,7 @@ type study struct {
 	noise    *rand.Rand
 	window   int
 	trials   []Trial
-	outcomes []Outcome
+	outcomes []target.Result
 	observed int
 }
 
@@ -37,9 +46,9 @@ func (s *study) step(budget int) bool {
 		return false
 	}
 	s.Issue(trial)
-	outcome := Outcome{Cost: s.cost(trial, s.noise)}
-	if outcome.Failed = math.IsNaN(outcome.Cost); trial.Cap > 0 && outcome.Cost > trial.Cap {
-		outcome = Outcome{Cost: trial.Cap, Capped: true}
+	outcome := target.Result{Cost: s.cost(trial, s.noise)}
+	if trial.Cap > 0 && outcome.Cost > trial.Cap {
+		outcome = target.Result{Cost: trial.Cap, Status: target.Capped}
 	}
 	s.trials, s.outcomes = append(s.trials, trial), append(s.outcomes, outcome)
 	return true
@@ -62,7 +71,7 @@ func (s *study) finish(budget int) spaces.Config {
 }
 
 // share returns the share of the trials from an index on for which f holds.
-func (s *study) share(from int, f func(Trial, Outcome) bool) (share float64) {
+func (s *study) share(from int, f func(Trial, target.Result) bool) (share float64) {
 	for i := from; i < len(s.trials); i++ {
 		if f(s.trials[i], s.outcomes[i]) {
 			share += 1 / float64(len(s.trials)-from)

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 // beatDefault works out from the study's own records whether config failed
@@ -14,15 +16,15 @@ func (s *study) beatDefault(config spaces.Config) bool {
 	var failures, difference float64
 	for i, a := range s.trials[:s.observed] {
 		for j, b := range s.trials[:s.observed] {
-			if a.Instance != b.Instance || a.Visit != b.Visit || a.Config.Key() != config.Key() || b.Config.Key() != s.space.Default().Key() {
+			if a.Instance != b.Instance || a.Visit != b.Visit || a.Config.Key() != config.Key() || b.Config.Key() != s.Space.Default().Key() {
 				continue
 			}
 			switch own, rival := s.outcomes[i], s.outcomes[j]; {
-			case own.Failed && !rival.Failed:
+			case failed(own) && !failed(rival):
 				failures++
-			case rival.Failed && !own.Failed:
+			case failed(rival) && !failed(own):
 				failures--
-			case !own.Failed:
+			case !failed(own):
 				difference += own.Cost - rival.Cost
 			}
 		}
@@ -35,7 +37,7 @@ func TestWinnerHasBeatenTheDefaultAtEveryMoment(t *testing.T) {
 	for seed := range uint64(2) {
 		space := cube(t, 2)
 		s := newStudy(Setup{Space: space, Instances: 5, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
-			if noise.IntN(20) == 0 && r.Purpose != toBegin {
+			if noise.IntN(20) == 0 && r.Purpose != history.Start {
 				return math.NaN()
 			}
 			return math.Exp(2*bowl(r.Config) + 0.5*noise.NormFloat64())
@@ -105,7 +107,7 @@ func TestSearchLeavesTheRegionThatFails(t *testing.T) {
 		return noisyBowl(r, noise)
 	})
 	best := s.finish(200)
-	if failed := s.share(100, func(_ Trial, o Outcome) bool { return o.Failed }); fails(best) || bowl(best) > 0.02 || failed > 0.3 {
+	if failed := s.share(100, func(_ Trial, o target.Result) bool { return failed(o) }); fails(best) || bowl(best) > 0.02 || failed > 0.3 {
 		t.Errorf("the winner is %v, and %.2f of the later runs failed", best, failed)
 	}
 }

@@ -1,6 +1,10 @@
-package search
+package race
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/aeatune/aeatune/tuner/internal/history"
+)
 
 const (
 	// slack is how much slower than the fast runs on its instance a new configuration may be.
@@ -10,35 +14,35 @@ const (
 	defaultSlack = 6
 	// minCap, in seconds, is about the least that can be measured and enforced.
 	minCap = 0.01
-	// paceRuns is how many of the latest results set the pace.
-	paceRuns = 64
+	// recentRuns is how many of the latest results decide a cap.
+	recentRuns = 64
 )
 
-// cap returns a time limit for a run, or 0 for the full cutoff.
-func (s *Search) cap(instance int, slack float64) float64 {
-	if !s.setup.Capping {
+// capFor returns a time limit for a run, or 0 for the full cutoff.
+func capFor(h *history.History, instance int, slack float64) float64 {
+	if !h.Capping {
 		return 0
 	}
-	pace, ok := s.pace(instance)
-	limit := max(slack*pace, minCap)
-	if !ok || s.setup.Cutoff > 0 && limit >= s.setup.Cutoff {
+	quartile, ok := lowerQuartile(h, instance)
+	limit := max(slack*quartile, minCap)
+	if !ok || h.Cutoff > 0 && limit >= h.Cutoff {
 		return 0
 	}
 	return limit
 }
 
-// pace returns the lower quartile of the times on an instance, among which
+// lowerQuartile returns the lower quartile of the times on an instance, among which
 // capped runs count as slow. Until one finishes there, the first run has no
 // limit and the others go by the slowest success elsewhere.
-func (s *Search) pace(instance int) (float64, bool) {
-	results := s.tallies[instance].results
-	results = results[max(len(results)-paceRuns, 0):]
+func lowerQuartile(h *history.History, instance int) (float64, bool) {
+	results := h.ByInstance[instance]
+	results = results[max(len(results)-recentRuns, 0):]
 	var times []float64
 	var longestCap float64
 	for _, r := range results {
-		if r.succeeded() {
+		if r.Succeeded() {
 			times = append(times, r.Cost)
-		} else if r.Capped {
+		} else if r.Capped() {
 			longestCap = max(longestCap, r.Cost)
 		}
 	}
@@ -46,12 +50,12 @@ func (s *Search) pace(instance int) (float64, bool) {
 		slices.Sort(times)
 		return times[min(len(results)/4, len(times)-1)], true
 	}
-	if s.runs[len(s.runs)-1].Instance != instance {
+	if h.Runs[len(h.Runs)-1].Instance != instance {
 		return 0, false
 	}
 	var slowest float64
-	for _, r := range s.runs[max(len(s.runs)-paceRuns, 0):] {
-		if r.succeeded() {
+	for _, r := range h.Runs[max(len(h.Runs)-recentRuns, 0):] {
+		if r.Succeeded() {
 			slowest = max(slowest, r.Cost)
 		}
 	}

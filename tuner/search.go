@@ -7,13 +7,14 @@ import (
 	"github.com/aeatune/aeatune/internal/seeds"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 	"github.com/aeatune/aeatune/tuner/internal/search"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
-// history translates between a journal, which names instances and keeps the
+// journalSearch translates between a journal, which names instances and keeps the
 // user's costs, and a search, which numbers them and minimises.
-type history struct {
+type journalSearch struct {
 	*search.Search
 	header    *journal.Header
 	instances []string
@@ -21,12 +22,12 @@ type history struct {
 	succeeded bool // in any run observed
 }
 
-func newHistory(h *journal.Header) *history {
+func newSearch(h *journal.Header) *journalSearch {
 	instances := h.Instances
 	if len(instances) == 0 {
 		instances = []string{""}
 	}
-	setup := search.Setup{
+	setup := history.Setup{
 		Space: h.Space, Instances: len(instances), Seed: h.Seed, Window: h.Window,
 		Deterministic: h.Deterministic, Cutoff: h.Cutoff, Capping: h.Capping,
 	}
@@ -42,10 +43,10 @@ func newHistory(h *journal.Header) *history {
 			setup.Starts = append(setup.Starts, start)
 		}
 	}
-	return &history{Search: search.New(setup), header: h, instances: instances, number: number}
+	return &journalSearch{Search: search.New(setup), header: h, instances: instances, number: number}
 }
 
-func (h *history) propose(index, budget int) (journal.Run, bool) {
+func (h *journalSearch) propose(index, budget int) (journal.Run, bool) {
 	trial, ok := h.Propose(budget)
 	if !ok {
 		return journal.Run{}, false
@@ -57,17 +58,21 @@ func (h *history) propose(index, budget int) (journal.Run, bool) {
 	}, true
 }
 
-func (h *history) issue(run journal.Run) {
-	h.Issue(search.Trial{Config: run.Config, Instance: h.number[run.Instance], Visit: run.Visit, Cap: run.Cap, Purpose: run.Purpose})
+func (h *journalSearch) issue(run journal.Run) {
+	h.Issue(history.Trial{Config: run.Config, Instance: h.number[run.Instance], Visit: run.Visit, Cap: run.Cap, Purpose: run.Purpose})
 }
 
-func (h *history) observe(index int, run journal.Run) {
+func (h *journalSearch) observe(index int, run journal.Run) {
 	h.succeeded = h.succeeded || run.Status == target.OK
-	cost, ok := h.header.Cost(run)
-	h.Observe(index, search.Outcome{Cost: toMinimise(h.header, cost), Failed: !ok, Capped: run.Status == target.Capped})
+	if cost, ok := h.header.Cost(run); ok {
+		if run.Cost = toMinimise(h.header, cost); run.Status == target.TimedOut {
+			run.Status = target.OK // its penalty is its cost
+		}
+	}
+	h.Observe(index, run.Result)
 }
 
-func (h *history) incumbent() (spaces.Config, float64) {
+func (h *journalSearch) incumbent() (spaces.Config, float64) {
 	config, cost := h.Incumbent()
 	return config, toMinimise(h.header, cost)
 }
@@ -80,10 +85,10 @@ func toMinimise(h *journal.Header, cost float64) float64 {
 	return cost
 }
 
-// replayed returns the history of finished runs alone, without the gaps that
+// replayed returns the search over finished runs alone, without the gaps that
 // runs in flight left.
-func replayed(header *journal.Header, runs []journal.Run) *history {
-	h := newHistory(header)
+func replayed(header *journal.Header, runs []journal.Run) *journalSearch {
+	h := newSearch(header)
 	for i, run := range inOrder(runs) {
 		h.issue(run)
 		h.observe(i, run)
@@ -92,7 +97,7 @@ func replayed(header *journal.Header, runs []journal.Run) *history {
 }
 
 // winner gives the default and false when no run has succeeded.
-func (h *history) winner() (spaces.Config, bool) {
+func (h *journalSearch) winner() (spaces.Config, bool) {
 	if best, ok := h.Best(); ok && h.succeeded {
 		return best, true
 	}

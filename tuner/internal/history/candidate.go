@@ -1,0 +1,74 @@
+package history
+
+import (
+	"slices"
+
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
+)
+
+// A Run is a trial that was issued, and its result once that is seen.
+type Run struct {
+	Trial
+	target.Result
+	By    *Candidate
+	Round Round
+	Seen  int // its place among the results, from 1; 0 while it is pending
+}
+
+// Succeeded reports whether the run has ended with an exact cost.
+func (r *Run) Succeeded() bool { return r.Seen > 0 && r.Status == target.OK }
+
+// Capped reports whether the run's cost is only a lower bound.
+func (r *Run) Capped() bool { return r.Status == target.Capped }
+
+// Failed reports whether the run has ended without a cost.
+func (r *Run) Failed() bool { return r.Status != target.OK && !r.Capped() }
+
+// A Candidate is a configuration with its runs.
+type Candidate struct {
+	Config spaces.Config
+	X      []float64 // encoded
+	Runs   []*Run    // by round, at most one each
+}
+
+func (c *Candidate) find(at Round) (int, bool) {
+	return slices.BinarySearchFunc(c.Runs, at, func(r *Run, at Round) int { return r.Round - at })
+}
+
+func (c *Candidate) add(r *Run) {
+	if i, again := c.find(r.Round); again {
+		c.Runs[i] = r // only a capped run is ever repeated
+	} else {
+		c.Runs = slices.Insert(c.Runs, i, r)
+	}
+}
+
+// In returns c's run in a round, or nil.
+func (c *Candidate) In(at Round) *Run {
+	if i, ok := c.find(at); ok {
+		return c.Runs[i]
+	}
+	return nil
+}
+
+// MeanCost is that of c's successful runs, and NaN without any.
+func (c *Candidate) MeanCost() float64 {
+	var sum, n float64
+	for _, r := range c.Runs {
+		if r.Succeeded() {
+			sum, n = sum+r.Cost, n+1
+		}
+	}
+	return sum / n
+}
+
+// RanEverywhere reports whether c has a result in every round that there can be.
+func (h *History) RanEverywhere(c *Candidate) bool {
+	return h.Deterministic && len(c.Runs) == h.Instances && !slices.ContainsFunc(c.Runs, func(r *Run) bool { return r.Seen == 0 })
+}
+
+// IsComplete reports whether c's mean cost is known exactly.
+func (h *History) IsComplete(c *Candidate) bool {
+	return h.RanEverywhere(c) && !slices.ContainsFunc(c.Runs, (*Run).Capped)
+}
