@@ -21,10 +21,10 @@ func (s *Surface) blend(points []point, settings Settings) {
 			others = append(others, p)
 		}
 	}
-	process := learnProcess(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
+	kernel := learnKernel(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
 	near := points[:min(len(points), processPoints)]
-	posterior := process.given(near, byColumn(near))
-	s.doubt = process.doubt(posterior, near, s.sample[:min(len(s.sample), 200)])
+	posterior, _ := kernel.given(near, byColumn(near))
+	s.doubt = kernel.unexplained(posterior, near, s.sample[:min(len(s.sample), 200)])
 
 	x, y := s.grid.forestRows(points, rng)
 	otherX, otherY := s.grid.forestRows(others, rng)
@@ -32,12 +32,12 @@ func (s *Surface) blend(points []point, settings Settings) {
 	var truth, smooth, stepped []float64
 	for _, i := range heldOut {
 		prediction, _ := blind.Predict(x[i])
-		truth, smooth, stepped = append(truth, y[i]), append(smooth, posterior.leftOut(near, i)), append(stepped, prediction)
+		truth, smooth, stepped = append(truth, y[i]), append(smooth, near[i].mean-posterior.LeftOutError(i)), append(stepped, prediction)
 	}
 	share := s.judge(truth, smooth, stepped)
 
-	floats.Scale(1-share, posterior.weights)
-	s.model.addProcess(process, near, posterior.weights)
+	floats.Scale(1-share, posterior.Weights)
+	s.model.addProcess(kernel, near, posterior.Weights)
 	if share > 0 {
 		s.model.addForest(Fit(x, y, settings), s.grid, share)
 	}

@@ -1,4 +1,5 @@
-// Package surrogate is a random forest for regression: numbers in, numbers out.
+// Package surrogate holds the models of cost: numbers in, numbers out. The
+// random forest is here, and the smooth model is in package regression.
 //
 // An input is a row with one number per column. A categorical column holds
 // the index of its category, and NaN marks a value that is inactive.

@@ -6,7 +6,7 @@ package stats
 func Holm(p []float64) []float64 {
 	adjusted := make([]float64, len(p))
 	floor := 0.0
-	for place, i := range ascending(p) {
+	for place, i := range Ascending(p) {
 		floor = max(floor, min(1, float64(len(p)-place)*p[i]))
 		adjusted[i] = floor
 	}

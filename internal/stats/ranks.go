@@ -2,15 +2,12 @@
 // comparisons rest on.
 package stats
 
-import (
-	"cmp"
-	"slices"
-)
+import "cmp"
 
 // Ranks returns the rank of each value, from 1 for the smallest. Equal values
 // share the mean of their places.
 func Ranks(values []float64) []float64 {
-	order := ascending(values)
+	order := Ascending(values)
 	ranks := make([]float64, len(values))
 	for first, end := 0, 0; first < len(order); first = end {
 		for end < len(order) && cmp.Compare(values[order[end]], values[order[first]]) == 0 {
@@ -48,14 +45,4 @@ func doubledRanks(values []float64) []int {
 		doubled[i] = int(2 * rank)
 	}
 	return doubled
-}
-
-// ascending returns the indices of values from the smallest to the largest.
-func ascending(values []float64) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
-	return order
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/journal"
@@ -46,7 +47,7 @@ func (m *model) budgetAdvice(history []Trial) []string {
 	}
 	fifth := len(m.y) / 5
 	for end := fifth; end <= len(m.y)-fifth; end += fifth {
-		if quantile(m.y[end-fifth:end], 0.25)-quantile(m.y[len(m.y)-fifth:], 0.25) <= m.tolerance/2 {
+		if stats.Quantile(m.y[end-fifth:end], 0.25)-stats.Quantile(m.y[len(m.y)-fifth:], 0.25) <= m.tolerance/2 {
 			return nil
 		}
 	}

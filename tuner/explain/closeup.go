@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/surrogate"
 )
 
@@ -26,7 +27,7 @@ func (m *model) closeUp() view {
 		spread = append(spread, y[i])
 	}
 	best := slices.Min(y)
-	usual := quantile(spread, 0.5) - best
+	usual := stats.Quantile(spread, 0.5) - best
 	if usual <= 0 || slices.Max(y)-best < 6*usual || m.isLog() || m.surface.IsTable() {
 		return m.surface
 	}

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/surrogate"
@@ -130,7 +131,7 @@ func (m *model) measureNoise() {
 		m.predicted = append(m.predicted, m.near.at(row))
 	}
 	var misses []float64
-	good, repeats := quantile(m.predicted, 0.5), 0
+	good, repeats := stats.Quantile(m.predicted, 0.5), 0
 	for i, predicted := range m.predicted {
 		if predicted <= good {
 			misses = append(misses, math.Abs(m.y[i]-predicted))
@@ -144,7 +145,7 @@ func (m *model) measureNoise() {
 		overSpace = append(overSpace, m.near.at(row))
 	}
 	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation
-	standardError := quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
+	standardError := stats.Quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
 	m.tolerance = max(2*standardError, grain*stat.StdDev(overSpace, nil))
 	winner := m.predict(m.study.Best)
 	m.Noise = math.Abs(m.scale.cost(winner+m.tolerance) - m.scale.cost(winner))

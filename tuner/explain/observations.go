@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aeatune/aeatune/internal/normalise"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/surrogate"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner"
@@ -12,12 +14,10 @@ import (
 // observations are the runs that have a cost, as the numbers that a model is fitted to.
 type observations struct {
 	scale
-	runs     []int     // places in the study's Runs
-	costs    []float64 // as measured
-	x        [][]float64
-	y        []float64
-	instance []int // numbered from 0 as they appear
-	capped   []bool
+	runs  []int     // places in the study's Runs
+	costs []float64 // as measured
+	x     [][]float64
+	y     []float64
 
 	record     float64 // the least y before levelling
 	instances  int
@@ -53,6 +53,7 @@ func (o *observations) cost(y float64) float64 { return o.scale.cost(max(y, o.re
 // observe takes logarithms if that is asked for and the costs allow it.
 func observe(study *tuner.Study, log bool) *observations {
 	o := &observations{categories: study.Space.Categories()}
+	var runs []normalise.Run
 	numbers := map[string]int{}
 	for i, run := range study.Runs {
 		cost, ok := study.Cost(run)
@@ -63,9 +64,9 @@ func observe(study *tuner.Study, log bool) *observations {
 			numbers[run.Instance] = len(numbers)
 		}
 		o.costs, o.runs, o.x = append(o.costs, cost), append(o.runs, i), append(o.x, study.Space.Encode(run.Config))
-		o.instance, o.capped = append(o.instance, numbers[run.Instance]), append(o.capped, run.Status == target.Capped)
+		runs = append(runs, normalise.Run{Instance: numbers[run.Instance], Visit: run.Visit, Capped: run.Status == target.Capped})
 	}
-	if o.instances = len(numbers); len(o.costs) == 0 {
+	if len(o.costs) == 0 {
 		return o
 	}
 	lowest, highest := slices.Min(o.costs), slices.Max(o.costs)
@@ -80,7 +81,7 @@ func observe(study *tuner.Study, log bool) *observations {
 		o.y = append(o.y, o.of(cost))
 	}
 	o.record = slices.Min(o.y)
-	o.level(study.Seed)
+	o.level(runs, study.Seed)
 	return o
 }
 
@@ -94,12 +95,5 @@ func (o *observations) spansMagnitudes() bool {
 	for _, i := range surrogate.Scattered(o.x, o.categories, min(max(len(o.x)/20, 12), 100)) {
 		spread = append(spread, o.costs[i])
 	}
-	return quantile(spread, 0.95)/10 > quantile(spread, 0.5)
-}
-
-func quantile(values []float64, p float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	place := p * float64(len(sorted)-1)
-	below, above := sorted[int(place)], sorted[int(math.Ceil(place))]
-	return below + (place-math.Floor(place))*(above-below)
+	return stats.Quantile(spread, 0.95)/10 > stats.Quantile(spread, 0.5)
 }

@@ -7,15 +7,21 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/surrogate/regression"
 	"github.com/aeatune/aeatune/tuner/internal/history"
-	"github.com/aeatune/aeatune/tuner/internal/model"
 )
 
 // Tolerance is the predicted chance of failure that a recommendation may have for free.
 const Tolerance = 0.05
 
+// A Model is what a local search needs beside its function.
+type Model interface {
+	// Hazard returns the chance that x fails.
+	Hazard(x []float64) float64
+}
+
 // Penalty is the score added for a chance of failure above what is tolerated.
-func Penalty(m *model.Model, x []float64, tolerated float64) float64 {
+func Penalty(m Model, x []float64, tolerated float64) float64 {
 	return 4 * max(m.Hazard(x)-tolerated, 0)
 }
 
@@ -29,8 +35,8 @@ type Point struct {
 // A LocalSearch looks for the lowest point on a surface.
 type LocalSearch struct {
 	*history.History
-	Model     *model.Model
-	Surface   *model.Surface
+	Model     Model
+	Surface   *regression.Function
 	Tolerated float64
 	Rand      *rand.Rand
 }
@@ -95,7 +101,7 @@ func (c LocalSearch) Descend(best Point, steps int) Point {
 // lineSearch returns a better value for the number j, if one of two steps of random
 // length or the parabola through them finds one. It scores x without decoding
 // it, which is much cheaper.
-func (c LocalSearch) lineSearch(walk *model.Walk, x []float64, j int) float64 {
+func (c LocalSearch) lineSearch(walk *regression.Walk, x []float64, j int) float64 {
 	here, from, step := walk.To(x), x[j], 0.5*math.Exp(-3.2*c.Rand.Float64())
 	best, lowest := from, here
 	try := func(v float64) float64 {

@@ -73,7 +73,7 @@ func newDraw(h *history.History, e *estimate.Estimates, temperature float64, rng
 // best from some way off, and what counts is the winner, not the way there.
 // Without noise, or while the model knows little, draws stray too far as it is.
 func temperature(e *estimate.Estimates) float64 {
-	return cold + (hot-cold)*min(e.Model.Noise()/noisy, 1)*min(float64(e.Seen)/rampRuns, 1)
+	return cold + (hot-cold)*min(e.Model.NoiseSD()/noisy, 1)*min(float64(e.Seen)/rampRuns, 1)
 }
 
 // propose mostly improves on the predicted optimum, until its basin has settled.
@@ -83,20 +83,20 @@ func (c draw) propose(e *estimate.Estimates) (spaces.Config, string) {
 	case u < surveyShare && n >= surveyFrom && n < surveyTo && len(c.Categories) <= surveyParameters:
 		return sample(c.History, c.Rand), history.Explore
 	case u < exploreShare:
-		return c.explore(home), history.Explore
+		return c.explore(e, home), history.Explore
 	case u > 1-scoutShare:
 		if p, ok := c.scout(e, home); ok {
 			return p.Config, history.Scout
 		}
 	}
 	best := c.improve(e, home)
-	if c.Listed != nil || e.Model.Noise() >= quiet || c.Rand.IntN(4) == 0 || e.Model.Doubt(best.X, home.X) >= settled {
+	if c.Listed != nil || e.Model.NoiseSD() >= quiet || c.Rand.IntN(4) == 0 || e.Model.StdDev(best.X, home.X) >= settled {
 		return best.Config, history.Improve
 	}
 	if p, ok := c.scout(e, home); ok {
 		return p.Config, history.Scout
 	}
-	return c.explore(home), history.Explore
+	return c.explore(e, home), history.Explore
 }
 
 // improve descends from home and from somewhere else, and takes the better end.
@@ -115,18 +115,18 @@ func (c draw) improve(e *estimate.Estimates, home acquisition.Point) acquisition
 
 // scout descends in another basin, the best that may still gain on home.
 func (c draw) scout(e *estimate.Estimates, home acquisition.Point) (acquisition.Point, bool) {
-	mean := e.Model.Mean()
+	mean := e.Model.Draw(nil, 0)
 	for k, floor := range e.Basins {
 		if k+1 < len(e.Basins) && c.Rand.IntN(3) == 0 {
 			continue
 		}
 		// Noise raises ridges that are not there, so only a basin that is good already counts.
-		if e.Model.Noise() > noisy && mean.At(floor.X) > mean.At(home.X)+1 {
+		if e.Model.NoiseSD() > noisy && mean.At(floor.X) > mean.At(home.X)+1 {
 			break
 		}
 		end := c.Descend(c.At(floor.Config), acquisition.Steps(floor.X)/3)
 		behind := mean.At(end.X) - mean.At(home.X)
-		if estimate.Separated(c.Categories, mean, end.X, home.X) && e.Model.Doubt(end.X, floor.X) > max(behind/30, settled) {
+		if estimate.Separated(c.Categories, mean, end.X, home.X) && e.Model.StdDev(end.X, floor.X) > max(behind/30, settled) {
 			return end, true
 		}
 	}
@@ -134,12 +134,12 @@ func (c draw) scout(e *estimate.Estimates, home acquisition.Point) (acquisition.
 }
 
 // explore takes, of a few random places, the one with the best optimistic score.
-func (c draw) explore(home acquisition.Point) spaces.Config {
+func (c draw) explore(e *estimate.Estimates, home acquisition.Point) spaces.Config {
 	var best acquisition.Point
 	share := 0.3 + c.Rand.Float64()
 	for i := range 12 {
 		p := c.At(Resample(c.History, home.X, share, c.Rand))
-		if p.Score -= 2 * c.Model.Doubt(p.X, home.X); i == 0 || p.Score < best.Score {
+		if p.Score -= 2 * e.Model.StdDev(p.X, home.X); i == 0 || p.Score < best.Score {
 			best = p
 		}
 	}

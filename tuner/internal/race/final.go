@@ -60,8 +60,8 @@ func raceSize(h *history.History, e *estimate.Estimates) (length, width int) {
 	if h.Listed != nil && !h.Deterministic {
 		return h.Budget / 3, min(max(h.Budget/30, finalists), 5)
 	}
-	lead := e.Score(h.Default) - e.Model.Mean().At(h.Space.Encode(e.Optimum))
-	pairs := 2 * math.Pow(3*e.Model.Noise()/max(lead, 1e-9), 2)
+	lead := e.Score(h.Default) - e.Model.Mean(h.Space.Encode(e.Optimum))
+	pairs := 2 * math.Pow(3*e.Model.NoiseSD()/max(lead, 1e-9), 2)
 	runs := min(max((finalists+1)*pairs, minRaceShare*float64(h.Budget), 4), maxRaceShare*float64(h.Budget))
 	if e.HeavyTailed() {
 		runs = heavyRaceShare * float64(h.Budget)

@@ -48,5 +48,5 @@ func (s *Search) Incumbent() (spaces.Config, float64) {
 	if s.IsComplete(c) || !e.Model.Ready() {
 		return c.Config, c.MeanCost()
 	}
-	return c.Config, e.Model.Cost(e.Score(c))
+	return c.Config, e.Model.SeenCost(e.Score(c))
 }

@@ -81,7 +81,7 @@ func centred(a axis, weights []float64, covariance func(x, y float64) float64) s
 	return s
 }
 
-// A variance is a hyperparameter. It climbs the likelihood by Rprop, which
+// A variance is a hyperparameter. It ascends the likelihood by Rprop, which
 // needs only the sign of the slope and so copes with any scale.
 type variance struct {
 	value       float64
@@ -92,7 +92,7 @@ const negligible = 1e-6
 
 func newVariance(value float64) variance { return variance{value: value, step: 0.7} }
 
-func (v *variance) climb(slope float64) {
+func (v *variance) ascend(slope float64) {
 	switch {
 	case slope*v.slope > 0:
 		v.step = min(1.3*v.step, 1.5)
@@ -128,12 +128,12 @@ func (m *mix) tabulate() {
 	}
 }
 
-// climb takes a step, given the slope of the likelihood in each entry of the mix.
+// ascend takes a step, given the slope of the likelihood in each entry of the mix.
 // A weight grows only on evidence of more than sparsity nats for each factor of e.
-func (m *mix) climb(slopes square, sparsity float64) {
+func (m *mix) ascend(slopes square, sparsity float64) {
 	for i, shape := range m.shapes {
 		w := &m.weights[i]
-		w.climb(w.value*floats.Dot(slopes.values, shape.values) - sparsity*w.value/(w.value+10*negligible))
+		w.ascend(w.value*floats.Dot(slopes.values, shape.values) - sparsity*w.value/(w.value+10*negligible))
 	}
 	m.tabulate()
 }

@@ -1,18 +1,29 @@
-package model
+package estimate
 
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 // The test space has two numbers, a category, and a number that only its last category has.
-var testSetup = Setup{Categories: []int{0, 0, 3, 0}, Default: []float64{0.5, 0.5, 0, math.NaN()}}
+func testSpace() *spaces.Space {
+	space, _ := spaces.New(spaces.Real("a", 0, 1), spaces.Real("b", 0, 1), spaces.Choice("c", "x", "y", "z"), spaces.Real("d", 0, 1).When(`c == "z"`))
+	return space
+}
+
+type Run struct {
+	X              []float64
+	Instance       int
+	Cost           float64
+	Capped, Failed bool
+}
 
 func randomX(rng *rand.Rand) []float64 {
 	x := []float64{rng.Float64(), rng.Float64(), float64(rng.IntN(3)), rng.Float64()}
@@ -31,26 +42,31 @@ func truth(x []float64) float64 {
 }
 
 // fit makes 160 runs, eight to an instance, and refits as they arrive.
-func fit(finish func(run *Run, rng *rand.Rand)) *Model {
-	rng, m := rand.New(rand.NewPCG(1, 2)), New(testSetup)
-	var runs []Run
+func fit(finish func(run *Run, rng *rand.Rand)) *Fit {
+	rng, h := rand.New(rand.NewPCG(1, 2)), history.New(history.Setup{Space: testSpace(), Instances: 20})
 	for i := range 160 {
 		run := Run{X: randomX(rng), Instance: i / 8}
 		finish(&run, rng)
-		if runs = append(runs, run); i%8 == 7 {
-			m = m.Refit(runs)
+		config, _ := h.Space.Decode(run.X)
+		h.Issue(history.Trial{Config: config, Instance: run.Instance})
+		result := target.Result{Cost: run.Cost}
+		if run.Capped {
+			result.Status = target.Capped
+		} else if run.Failed {
+			result.Status = target.Crashed
 		}
+		h.Observe(i, result)
 	}
-	return m
+	return New(history.New(h.Setup)).Fresh(h).Model
 }
 
 // agreement returns the correlation of the model with the truth at fresh points.
-func agreement(m *Model) float64 {
+func agreement(m *Fit) float64 {
 	rng := rand.New(rand.NewPCG(3, 4))
 	var got, want []float64
 	for range 300 {
 		x := randomX(rng)
-		got, want = append(got, m.Mean().At(x)), append(want, truth(x))
+		got, want = append(got, m.Mean(x)), append(want, truth(x))
 	}
 	return stat.Correlation(got, want, nil)
 }
@@ -62,7 +78,7 @@ func TestInstancesOffsetsAndScalesAreRemoved(t *testing.T) {
 	if r := agreement(m); r < 0.99 {
 		t.Errorf("correlation %.3f", r)
 	}
-	if ratio := math.Exp(m.Heft(3) - m.Heft(1)); ratio < 70 || ratio > 140 {
+	if ratio := math.Exp(m.logWeight[3] - m.logWeight[1]); ratio < 70 || ratio > 140 {
 		t.Errorf("an instance of 100 times the scale weighs %.0f times as much", ratio)
 	}
 }
@@ -104,7 +120,7 @@ func TestHazardIgnoresInstancesOnWhichEverythingFails(t *testing.T) {
 	}
 }
 
-func TestWalkAgreesWithAtAndDrawsWithDoubt(t *testing.T) {
+func TestWalkAgreesWithAtAndDrawsWithStdDev(t *testing.T) {
 	m := fit(func(run *Run, rng *rand.Rand) { run.Cost = truth(run.X) + 0.3*rng.NormFloat64() })
 	rng := rand.New(rand.NewPCG(5, 6))
 	a, b := randomX(rng), randomX(rng)
@@ -117,64 +133,7 @@ func TestWalkAgreesWithAtAndDrawsWithDoubt(t *testing.T) {
 		}
 		gaps = append(gaps, walk.To(a)-walk.To(b))
 	}
-	if ratio := stat.StdDev(gaps, nil) / m.Doubt(a, b); math.Abs(ratio-1) > 0.15 {
-		t.Errorf("draws scatter %.2f times as much as Doubt says", ratio)
-	}
-}
-
-func TestTriangleAgreesWithGonum(t *testing.T) {
-	const n, count = 7, 300
-	rng := rand.New(rand.NewPCG(7, 8))
-	diagonal := slices.Repeat([]float64{2}, n)
-	rows, variance, dense := make([][]float64, count), make([]float64, count), mat.NewSymDense(n, nil)
-	for i := range rows {
-		for range n {
-			rows[i] = append(rows[i], rng.Float64())
-		}
-		variance[i] = 1 + rng.Float64()
-		dense.SymRankOne(dense, 1/variance[i], mat.NewVecDense(n, rows[i]))
-	}
-	var sum, want mat.Dense
-	sum.Add(dense, mat.NewDiagDense(n, diagonal))
-	if err := want.Inverse(&sum); err != nil {
-		t.Fatal(err)
-	}
-	gram := newTriangle(n)
-	gram.addOuter(rows, variance)
-	factor := gram.factorise(diagonal)
-	for i, row := range factor.inverse() {
-		solved := make([]float64, n)
-		solved[i] = 1
-		factor.solve(solved)
-		factor.solveTransposed(solved)
-		if !floats.EqualApprox(row, want.RawRowView(i)[:i+1], 1e-10) || !floats.EqualApprox(solved, want.RawRowView(i), 1e-10) {
-			t.Errorf("row %d: inverse %v, solved %v, want %v", i, row, solved, want.RawRowView(i))
-		}
-	}
-}
-
-func TestTraitsAreFewStandardAndUncorrelated(t *testing.T) {
-	rng := rand.New(rand.NewPCG(9, 10))
-	var features [][]float64
-	var sizes []float64
-	for range 200 {
-		size := rng.Float64()
-		sizes = append(sizes, size)
-		features = append(features, []float64{size, math.Exp(500 * size), 4, -size, rng.Float64(), rng.Float64(), rng.Float64()})
-	}
-	columns := make([][]float64, maxTraits)
-	for _, traits := range Traits(features) {
-		for k, v := range traits {
-			columns[k] = append(columns[k], v)
-		}
-	}
-	if r := stat.Correlation(columns[0], sizes, nil); math.Abs(r) < 0.97 {
-		t.Errorf("the first trait's correlation with size is %.2f", r)
-	}
-	for k, column := range columns {
-		overlap := stat.Correlation(column, columns[(k+1)%maxTraits], nil)
-		if mean, spread := stat.PopMeanStdDev(column, nil); math.Abs(mean)+math.Abs(spread-1)+math.Abs(overlap) > 1e-6 {
-			t.Errorf("trait %d: mean %g, spread %g, correlation with the next %g", k, mean, spread, overlap)
-		}
+	if ratio := stat.StdDev(gaps, nil) / m.StdDev(a, b); math.Abs(ratio-1) > 0.15 {
+		t.Errorf("draws scatter %.2f times as much as StdDev says", ratio)
 	}
 }

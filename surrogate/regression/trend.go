@@ -1,4 +1,4 @@
-package model
+package regression
 
 import (
 	"cmp"
@@ -7,30 +7,33 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/surrogate"
 )
 
 const (
 	maxMainColumns  = 160
 	maxExtraColumns = 100
-	maxLeaders      = 12  // the most relevant parameters, which get more than a main effect
-	closeSpan       = 0.3 // of a number's range, around its best value
+	maxRelevant     = 12  // the most relevant parameters, which get more than a main effect
+	fineSpan        = 0.3 // of a number's range, around its best value
 	bumps           = 7
 
 	// The likeliest variances of the weights. Main effects share theirs among
 	// the active parameters; the others are relative to the main effects.
-	mainPrior      = 0.3
-	departurePrior = 0.1
-	detailPrior    = 0.7
-	closePrior     = 0.04
-	pairPrior      = 0.03
-	traitPrior     = 0.02
-	kernelPrior    = 0.3
+	mainPrior     = 0.3
+	distancePrior = 0.1
+	detailPrior   = 0.7
+	finePrior     = 0.04
+	pairPrior     = 0.03
+	featurePrior  = 0.02
+	kernelPrior   = 0.3
 )
 
 // perParameter shares a variance among the parameters that are active by default.
-func (s Setup) perParameter(variance float64) float64 {
+func (s space) perParameter(variance float64) float64 {
 	active := 1
-	for _, v := range s.Default {
+	for _, v := range s.defaults {
 		if !math.IsNaN(v) {
 			active++
 		}
@@ -38,12 +41,12 @@ func (s Setup) perParameter(variance float64) float64 {
 	return variance / float64(active)
 }
 
-func (m *Model) variance(t term, prior float64) float64 { return cmp.Or(m.variances[t], prior) }
+func (m *Posterior) variance(t term, prior float64) float64 { return cmp.Or(m.variances[t], prior) }
 
 // relevance returns the size of each parameter's main effect, as a variance.
-func (m *Model) relevance() []float64 {
-	relevance := make([]float64, len(m.setup.Categories))
-	unknown := m.setup.perParameter(mainPrior)
+func (m *Posterior) relevance() []float64 {
+	relevance := make([]float64, len(m.space.categories))
+	unknown := m.space.perParameter(mainPrior)
 	if len(m.variances) > 0 {
 		unknown /= 100 // it was screened out
 	}
@@ -53,27 +56,27 @@ func (m *Model) relevance() []float64 {
 	return relevance
 }
 
-// leaders returns the most relevant parameters, the first most so.
-func leaders(relevance []float64) []int {
-	order := ascending(relevance)
+// mostRelevant returns the most relevant parameters, the first most so.
+func mostRelevant(relevance []float64) []int {
+	order := stats.Ascending(relevance)
 	slices.Reverse(order)
-	return order[:min(len(order), maxLeaders)]
+	return order[:min(len(order), maxRelevant)]
 }
 
 // newTrend chooses the columns: main effects, then the likeliest of the rest.
-func newTrend(setup Setup, d *data, s scores, relevance []float64, traits int) trend {
-	t := trend{setup: setup}
-	for i := range departures {
-		t.columns = append(t.columns, column{term: term{kind: departure, a: i}, prior: setup.perParameter(departurePrior)})
+func newTrend(space space, d surrogate.Data, relevance []float64) trend {
+	t := trend{space: space}
+	for i := range distances {
+		t.columns = append(t.columns, column{term: term{kind: distance, a: i}, prior: space.perParameter(distancePrior)})
 	}
 	var mains []column
-	prior := setup.perParameter(mainPrior)
-	for j, categories := range setup.Categories {
+	prior := space.perParameter(mainPrior)
+	for j, categories := range space.categories {
 		mains = append(mains, products(shapes(j, categories), []shape{{}}, term{kind: mainEffect, a: j}, prior)...)
 	}
-	t.columns = append(t.columns, screen(mains, d, s)...)
-	room := min(maxExtraColumns, 2*len(d.runs))
-	for _, columns := range extras(setup.Categories, relevance, d.runs[floats.MinIdx(s.excess)].X, traits) {
+	t.columns = append(t.columns, screen(mains, d)...)
+	room := min(maxExtraColumns, 2*len(d.X))
+	for _, columns := range extras(space.categories, relevance, d.X[floats.MinIdx(d.Excess)], len(d.Instances[0].Features)) {
 		if len(columns) <= room {
 			t.columns, room = append(t.columns, columns...), room-len(columns)
 		}
@@ -83,44 +86,44 @@ func newTrend(setup Setup, d *data, s scores, relevance []float64, traits int) t
 }
 
 // screen keeps the columns that go most with the scores, if there are too many.
-func screen(columns []column, d *data, s scores) []column {
+func screen(columns []column, d surrogate.Data) []column {
 	if len(columns) <= maxMainColumns {
 		return columns
 	}
-	mean, weakness := stat.Mean(s.level, nil), make([]float64, len(columns))
+	mean, weakness := stat.Mean(d.Y, nil), make([]float64, len(columns))
 	for k := range columns {
 		var product, sum, squares float64
-		for i := range d.runs {
-			v := columns[k].a.of(d.runs[i].X)
-			product, sum, squares = product+v*(s.level[i]-mean), sum+v, squares+v*v
+		for i := range d.X {
+			v := columns[k].a.of(d.X[i])
+			product, sum, squares = product+v*(d.Y[i]-mean), sum+v, squares+v*v
 		}
-		weakness[k] = -square(product) / (squares - sum*sum/float64(len(d.runs)) + 1)
+		weakness[k] = -stats.Square(product) / (squares - sum*sum/float64(len(d.X)) + 1)
 	}
-	kept := ascending(weakness)[:maxMainColumns]
+	kept := stats.Ascending(weakness)[:maxMainColumns]
 	slices.Sort(kept)
-	return pick(columns, kept)
+	return stats.Pick(columns, kept)
 }
 
 // extras returns the terms beyond main effects, the likeliest to matter first.
-func extras(categories []int, relevance, best []float64, traits int) (terms [][]column) {
+func extras(categories []int, relevance, best []float64, features int) (terms [][]column) {
 	const maxLevels = 12
-	top := slices.DeleteFunc(leaders(relevance), func(j int) bool { return categories[j] > maxLevels })
+	top := slices.DeleteFunc(mostRelevant(relevance), func(j int) bool { return categories[j] > maxLevels })
 	slices.Sort(top)
 	for k, a := range top {
 		if categories[a] == 0 {
 			terms = append(terms, products(bumpsOf(a, 0.5, 1), []shape{{}}, term{kind: detail, a: a}, detailPrior*relevance[a]))
 		}
 		if categories[a] == 0 && !math.IsNaN(best[a]) {
-			terms = append(terms, products(bumpsOf(a, best[a], closeSpan), []shape{{}}, term{kind: closeUp, a: a}, closePrior*relevance[a]))
+			terms = append(terms, products(bumpsOf(a, best[a], fineSpan), []shape{{}}, term{kind: fineDetail, a: a}, finePrior*relevance[a]))
 		}
 		for _, b := range top[:k] {
 			prior := pairPrior * math.Sqrt(relevance[a]*relevance[b])
 			terms = append(terms, products(slopes(a, categories[a]), slopes(b, categories[b]), term{pair, a, b}, prior))
 		}
-		for trait := 1; trait <= traits; trait++ {
-			columns := products(shapes(a, categories[a]), []shape{{}}, term{traitEffect, a, trait}, traitPrior*relevance[a])
+		for feature := 1; feature <= features; feature++ {
+			columns := products(shapes(a, categories[a]), []shape{{}}, term{featureEffect, a, feature}, featurePrior*relevance[a])
 			for i := range columns {
-				columns[i].trait = trait
+				columns[i].feature = feature
 			}
 			terms = append(terms, columns)
 		}

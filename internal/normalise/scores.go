@@ -1,0 +1,191 @@
+package normalise
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/internal/stats"
+)
+
+const (
+	// logShift, as a share of an instance's lower quartile, is added before
+	// taking logs: a cost of zero is then legal, and a lucky run no outlier.
+	logShift = 0.2
+	// fence is the distance from the median, in widths of the better half,
+	// beyond which costs are squeezed.
+	fence = 5
+)
+
+// A Method says what is done to costs before instances are aligned.
+type Method struct {
+	Logs   bool // take logarithms; no cost may be negative
+	Robust bool // draw outliers in
+}
+
+// Scores are a sample's costs in a unit that suits all instances. Their variance is about 1.
+type Scores struct {
+	Y        []float64
+	Excess   []float64 // how far a run's configuration seems to be from the best
+	Imputed  []float64 // the variance of what a cap hid
+	Jacobian float64   // Σ log dscore/dcost
+
+	scales []scale // per instance
+}
+
+// Scores judges each instance's offset and scale against guess, an earlier
+// model's predictions, which have that mean squared error. They may all be 0.
+// Guesses are needed because a search gives late instances better settings.
+func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
+	n := len(d.Runs)
+	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n)}
+	guess, mse = slices.Clone(guess), cmp.Or(mse, 1)
+	if s.warp(d, method.Logs); method.Robust {
+		s.squeeze(d)
+	}
+	s.toUnitRange(d)
+	s.divide(d, commonScales(d, s, guess, mse))
+	if d.Capped {
+		s.uncap(d, guess, mse)
+	}
+	if squares, freedom := scatter(s.Y, d.ByInstance...); squares > 0 {
+		spread := math.Sqrt(squares / freedom)
+		s.divide(d, slices.Repeat([]float64{spread}, len(d.ByInstance)))
+		floats.Scale(1/spread, guess)
+		floats.Scale(1/stats.Square(spread), s.Imputed)
+	}
+	s.Align(d, guess)
+	best := slices.Min(guess)
+	for k, members := range d.ByInstance {
+		for _, i := range members {
+			s.Excess[i] = max(min(s.Y[i]+3*math.Sqrt(mse), guess[i])-best, 0)
+		}
+		s.scales[k].weigh(stats.Pick(d.Runs, members), stats.Pick(guess, members), best)
+	}
+	return s
+}
+
+// Align shifts each instance's scores to the mean of the predictions for it.
+func (s *Scores) Align(d *Sample, predicted []float64) {
+	for k, members := range d.ByInstance {
+		offset := stats.MeanOf(s.Y, members) - stats.MeanOf(predicted, members)
+		s.scales[k].origin += offset * s.scales[k].unit
+		for _, i := range members {
+			s.Y[i] -= offset
+		}
+	}
+}
+
+// warp starts the scales, and takes logarithms if asked to.
+func (s *Scores) warp(d *Sample, logs bool) {
+	for _, members := range d.ByInstance {
+		quarters := stats.Pick(s.Y, members)
+		own := scale{unit: 1, logs: logs, least: 4 * slices.Min(quarters), most: 4 * slices.Max(quarters)}
+		if logs {
+			positive := slices.DeleteFunc(quarters, func(v float64) bool { return v <= 0 })
+			slices.Sort(positive)
+			own.shift = 1e-300
+			if len(positive) > 0 {
+				own.shift += logShift * positive[len(positive)/4]
+			}
+			for _, i := range members {
+				s.Y[i] = math.Log(s.Y[i] + own.shift)
+				s.Jacobian -= s.Y[i]
+			}
+		}
+		s.scales = append(s.scales, own)
+	}
+}
+
+// squeeze draws outliers in, keeping their order.
+func (s *Scores) squeeze(d *Sample) {
+	for k, b := range d.bulks(s.Y) {
+		for _, i := range d.ByInstance[k] {
+			gap := s.Y[i] - b.median
+			if beyond := math.Abs(gap) - fence*b.width; beyond > 0 && b.width > 0 {
+				drawn := math.Log(b.width+beyond) - math.Log(b.width)
+				s.Y[i] = b.median + math.Copysign(b.width*(fence+drawn), gap)
+				s.Jacobian -= drawn
+			}
+		}
+	}
+}
+
+// toUnitRange maps each instance's values onto [0, 1], where squares are safe.
+func (s *Scores) toUnitRange(d *Sample) {
+	ranges := make([]float64, len(d.ByInstance))
+	for k, members := range d.ByInstance {
+		low := slices.Min(stats.Pick(s.Y, members))
+		for _, i := range members {
+			s.Y[i] -= low
+			ranges[k] = max(ranges[k], s.Y[i])
+		}
+		s.scales[k].origin, ranges[k] = low, cmp.Or(ranges[k], 1)
+	}
+	s.divide(d, ranges)
+}
+
+func (s *Scores) divide(d *Sample, by []float64) {
+	for k, members := range d.ByInstance {
+		for _, i := range members {
+			s.Y[i] /= by[k]
+		}
+		s.scales[k].unit *= by[k]
+		s.Jacobian -= float64(len(members)) * math.Log(by[k])
+	}
+}
+
+// commonScales returns what to divide each instance's values by, so that they
+// scatter as much as the guesses and their misses do. An instance leaves the
+// scale of the others only as far as its runs bear out.
+func commonScales(d *Sample, s Scores, guess []float64, mse float64) []float64 {
+	logScale, variance := make([]float64, len(d.ByInstance)), make([]float64, len(d.ByInstance))
+	var known []int
+	for k, bySeed := range d.BySeed {
+		if seen, freedom := scatter(s.Y, bySeed...); seen > 0 {
+			explained, _ := scatter(guess, bySeed...)
+			expected := explained + freedom*mse
+			logScale[k] = math.Log(s.scales[k].unit) + math.Log(seen/expected)/2
+			variance[k] = (1.01 - stats.Square(explained/expected)) / freedom
+			known = append(known, k)
+		}
+	}
+	by := slices.Repeat([]float64{1}, len(d.ByInstance))
+	if len(known) == 0 {
+		return by
+	}
+	common, between := stat.PopMeanVariance(stats.Pick(logScale, known), nil)
+	between = max(between-stats.MeanOf(variance, known), between/10)
+	for k := range by {
+		own := common
+		if variance[k] > 0 && !d.Capped { // caps hide an instance's scatter
+			own += (logScale[k] - common) * between / (between + variance[k])
+		}
+		by[k] = math.Exp(stats.Clamp(own-math.Log(s.scales[k].unit), -20, 20))
+	}
+	return by
+}
+
+// uncap replaces each lower bound by the value expected above it.
+func (s *Scores) uncap(d *Sample, guess []float64, mse float64) {
+	bounds, spread := slices.Clone(s.Y), math.Sqrt(mse)
+	for _, members := range d.ByInstance {
+		capped := slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !d.Runs[i].Capped })
+		for _, i := range capped {
+			s.Y[i] += spread
+		}
+		for range 8 {
+			offset := stats.MeanOf(s.Y, members) - stats.MeanOf(guess, members)
+			for _, i := range capped {
+				expected := offset + guess[i]
+				a := min((bounds[i]-expected)/spread, 6)
+				lift := math.Exp(-a*a/2) / math.Sqrt(math.Pi/2) / math.Erfc(a/math.Sqrt2)
+				s.Y[i] = max(expected+spread*lift, bounds[i])
+				s.Imputed[i] = mse * max(1+a*lift-lift*lift, 0)
+			}
+		}
+	}
+}
