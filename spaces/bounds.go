@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/expr"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
@@ -55,8 +56,7 @@ func (s *Space) linkBounds(i int) (err error) {
 
 // boundsIn evaluates dependent bounds, to NaN if one names an inactive parameter.
 func (d *dimension) boundsIn(values domain.Values) (low, high float64) {
-	finite := func(x float64) float64 { return min(max(x, -math.MaxFloat64), math.MaxFloat64) + 0 }
-	low, high = finite(d.low(values)), finite(d.high(values))
+	low, high = stats.Finite(d.low(values))+0, stats.Finite(d.high(values))+0
 	switch {
 	case d.Kind == spec.Integer:
 		return math.Trunc(low), math.Trunc(high)

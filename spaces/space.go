@@ -22,6 +22,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
@@ -96,22 +97,14 @@ func (s *Space) Forbidden() []string { return slices.Clone(s.forbidden) }
 // Categories gives the number of values of each categorical parameter, and 0
 // for the others.
 func (s *Space) Categories() []int {
-	counts := make([]int, len(s.dimensions))
-	for i := range s.dimensions {
-		counts[i] = s.dimensions[i].categories()
-	}
-	return counts
+	return stats.Map(s.dimensions, func(d dimension) int { return d.categories() })
 }
 
 func (s *Space) lookUp(name string) (int, error) {
 	if i, found := s.index[name]; found {
 		return i, nil
 	}
-	names := make([]string, len(s.dimensions))
-	for i := range s.dimensions {
-		names[i] = s.dimensions[i].Name
-	}
-	return 0, input.Unknown("parameter", name, names)
+	return 0, input.Unknown("parameter", name, stats.Map(s.dimensions, func(d dimension) string { return d.Name }))
 }
 
 func (s *Space) newValues() domain.Values { return domain.NewValues(len(s.dimensions)) }

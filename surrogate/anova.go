@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // pairedColumns is the number of columns among which interactions are sought.
@@ -133,9 +135,8 @@ func (s *Surface) strongest() (columns []int) {
 // leftBy returns the variance over the sample of what the single effects leave.
 // Sampling only this part keeps the shares of an additive surface exact.
 func (s *Surface) leftBy(centred [][]float64) float64 {
-	left := make([]float64, len(s.sample))
+	left := stats.Map(s.sample, s.model.at)
 	for i, c := range s.sample {
-		left[i] = s.model.at(c)
 		for column, level := range c {
 			left[i] -= centred[column][level]
 		}

@@ -4,6 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // mostLevels is the resolution of a Surface along one column. A set of levels
@@ -75,11 +79,8 @@ func numberAxis(sample []float64) axis {
 		return a
 	}
 	for b := range a.levelOf {
-		middle := float64(b) / (mostLevels - 1)
-		for level, value := range a.values {
-			if math.Abs(value-middle) < math.Abs(a.values[a.levelOf[b]]-middle) {
-				a.levelOf[b] = uint8(level)
-			}
+		if len(a.values) > 0 {
+			a.levelOf[b] = uint8(floats.NearestIdx(a.values, float64(b)/(mostLevels-1)))
 		}
 	}
 	return a
@@ -128,10 +129,7 @@ func (g grid) cell(row []float64) cell {
 // measure returns the frequencies of the levels among cells. A column that
 // is absent from them all is spread evenly.
 func (g grid) measure(cells []cell) measure {
-	m := make(measure, len(g))
-	for column := range g {
-		m[column] = make([]float64, len(g[column].values)+1)
-	}
+	m := stats.Map(g, func(a axis) []float64 { return make([]float64, len(a.values)+1) })
 	for _, c := range cells {
 		for column, level := range c {
 			m[column][level]++

@@ -2,8 +2,11 @@ package surrogate
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // A square holds a number for each two levels of a column, and zeros for the absent level.
@@ -26,10 +29,7 @@ func shapesOf(a axis, weights []float64) (shapes []square) {
 	} else if a.categorical || len(a.values) == 2 {
 		kinds = append(kinds[:0], apart)
 	}
-	for _, covariance := range kinds {
-		shapes = append(shapes, centred(a, weights, covariance))
-	}
-	return shapes
+	return stats.Map(kinds, func(covariance func(x, y float64) float64) square { return centred(a, weights, covariance) })
 }
 
 func bend(x, y float64) float64 { return math.Exp(-(x - y) * (x - y)) }
@@ -139,10 +139,5 @@ func (m *mix) ascend(slopes square, sparsity float64) {
 }
 
 func (m *mix) isNegligible() bool {
-	for _, w := range m.weights {
-		if w.value > negligible {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(m.weights, func(w variance) bool { return w.value > negligible })
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // How many points, taken in scattered order, each part of a Surface sees.
@@ -45,13 +47,10 @@ func FitSurface(x [][]float64, y []float64, sample [][]float64, settings Setting
 	categories := make([]int, len(x[0]))
 	copy(categories, settings.Categories)
 	s := &Surface{grid: newGrid(sample, x, categories)}
-	for _, row := range sample {
-		s.sample = append(s.sample, s.grid.cell(row))
-	}
+	s.sample = stats.Map(sample, s.grid.cell)
 	s.model.measure = s.grid.measure(s.sample)
 	points := s.merged(x, y)
-	s.countRows(points)
-	points = scattered(points, categories)
+	points = stats.Pick(points, Scattered(stats.Map(points, func(p point) []float64 { return p.row }), categories, forestPoints))
 	if s.standardise(points); s.deviation == 0 {
 		return s
 	}
@@ -83,8 +82,12 @@ func (s *Surface) Doubt() float64 { return s.doubt }
 
 func (s *Surface) merged(x [][]float64, y []float64) (points []point) {
 	place := map[string]int{}
+	s.rows = stats.Map(s.grid, func(a axis) []int { return make([]int, len(a.values)+1) })
 	for i, row := range x {
 		c := s.grid.cell(row)
+		for column, level := range c {
+			s.rows[column][level]++
+		}
 		if _, ok := place[string(c)]; !ok {
 			place[string(c)] = len(points)
 			points = append(points, point{cell: c, row: row})
@@ -96,31 +99,8 @@ func (s *Surface) merged(x [][]float64, y []float64) (points []point) {
 	return points
 }
 
-func (s *Surface) countRows(points []point) {
-	for column, a := range s.grid {
-		s.rows = append(s.rows, make([]int, len(a.values)+1))
-		for _, p := range points {
-			s.rows[column][p.cell[column]] += int(p.count)
-		}
-	}
-}
-
-func scattered(points []point, categories []int) (ordered []point) {
-	rows := make([][]float64, len(points))
-	for i, p := range points {
-		rows[i] = p.row
-	}
-	for _, i := range Scattered(rows, categories, forestPoints) {
-		ordered = append(ordered, points[i])
-	}
-	return ordered
-}
-
 func (s *Surface) standardise(points []point) {
-	means := make([]float64, min(len(points), learningPoints))
-	for i := range means {
-		means[i] = points[i].mean
-	}
+	means := stats.Map(points[:min(len(points), learningPoints)], func(p point) float64 { return p.mean })
 	if s.mean = means[0]; slices.Min(means) == slices.Max(means) {
 		return
 	}

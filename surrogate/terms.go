@@ -1,6 +1,12 @@
 package surrogate
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/aeatune/aeatune/internal/stats"
+)
 
 // A profile is a function of one column. It has a value for each level, and
 // then their mean, which is what an inactive column gets.
@@ -65,27 +71,21 @@ const noColumn = -1
 
 // partial returns the mean under m over all columns but two, by their levels.
 func (e *expansion) partial(m measure, a, b int) [][]float64 {
-	levels := func(column int) int {
-		if column == noColumn {
-			return 1
-		}
-		return len(m[column])
-	}
-	ones := make([]float64, max(levels(a), levels(b)))
-	floats.AddConst(1, ones)
+	// A term without a profile of a column is level along it.
 	along := func(p int32, column int) []float64 {
-		if p < 0 {
-			return ones[:levels(column)]
+		switch {
+		case column == noColumn:
+			return []float64{1}
+		case p < 0:
+			return slices.Repeat([]float64{1}, len(m[column]))
 		}
-		return e.profiles[p].at[:levels(column)]
+		return e.profiles[p].at[:len(m[column])]
 	}
-	table := make([][]float64, levels(a))
-	for i := range table {
-		table[i] = make([]float64, levels(b))
-	}
+	table := stats.Map(along(-1, a), func(float64) []float64 { return make([]float64, len(along(-1, b))) })
 	for _, t := range e.averaged(m, a, b) {
+		row := along(t.profiles[1], b)
 		for i, value := range along(t.profiles[0], a) {
-			floats.AddScaled(table[i], t.weight*value, along(t.profiles[1], b))
+			floats.AddScaled(table[i], t.weight*value, row)
 		}
 	}
 	return table
@@ -93,10 +93,7 @@ func (e *expansion) partial(m measure, a, b int) [][]float64 {
 
 // averaged returns terms that have two profiles, of a and of b, with -1 for none.
 func (e *expansion) averaged(m measure, a, b int) (left []term) {
-	means := make([]float64, len(e.profiles))
-	for i, p := range e.profiles {
-		means[i] = floats.Dot(m[p.column], p.at[:len(p.at)-1])
-	}
+	means := stats.Map(e.profiles, func(p profile) float64 { return floats.Dot(m[p.column], p.at[:len(p.at)-1]) })
 	place := map[[2]int32]int{}
 	for _, t := range e.terms {
 		weight, kept := t.weight, [2]int32{-1, -1}

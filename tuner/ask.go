@@ -30,7 +30,8 @@ type Trial struct {
 type Tuner struct {
 	log         *journal.Writer
 	calibration *calibration
-	tests       *testQueue // nil until calibration has ended
+	waiting     []journal.Run // the tests still to ask for
+	tests       int           // in all; 0 until calibration has ended
 	settings    Settings
 
 	asked     map[int]journal.Run // by ticket
@@ -79,10 +80,12 @@ func (t *Tuner) Ask() (Trial, error) {
 	if t.log.Stop == journal.NothingRan {
 		return Trial{}, nothingRan(t.log.Runs)
 	}
-	if t.tests == nil {
-		t.tests = newTestQueue(&t.log.Journal)
+	if t.tests == 0 {
+		t.waiting, t.tests = missingTests(&t.log.Journal)
 	}
-	if run, ok := t.tests.next(); ok {
+	if len(t.waiting) > 0 {
+		run := t.waiting[0]
+		t.waiting = t.waiting[1:]
 		return t.trial(run, time.Time{}), nil
 	}
 	if len(t.asked) > 0 {
@@ -109,7 +112,7 @@ func (t *Tuner) Tell(trial Trial, result target.Result) error {
 	}
 	run.Result = t.judged(run, result)
 	record := t.calibration.record
-	if t.tests != nil {
+	if t.tests > 0 {
 		record = t.log.AddTest
 	}
 	if err := record(run); err != nil {

@@ -18,9 +18,9 @@ func (t *Tuner) progress() Progress {
 	runs := float64(t.calibration.expectedRuns())
 	tests := float64(2 * len(t.log.TestInstances) * testRepeats(&t.log.Header))
 	done := t.calibration.share() * runs
-	if t.tests != nil {
-		p.Best, p.Tests = t.log.Best, t.tests.total-len(t.tests.waiting)-len(t.asked)
-		done = runs + tests*float64(p.Tests)/float64(t.tests.total)
+	if t.tests > 0 {
+		p.Best, p.Tests = t.log.Best, t.tests-len(t.waiting)-len(t.asked)
+		done = runs + tests*float64(p.Tests)/float64(t.tests)
 	}
 	p.Share = done / (runs + tests)
 	return p

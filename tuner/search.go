@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/seeds"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/internal/history"
@@ -65,7 +66,7 @@ func (h *journalSearch) issue(run journal.Run) {
 func (h *journalSearch) observe(index int, run journal.Run) {
 	h.succeeded = h.succeeded || run.Status == target.OK
 	if cost, ok := h.header.Cost(run); ok {
-		if run.Cost = toMinimise(h.header, cost); run.Status == target.TimedOut {
+		if run.Cost = stats.Loss(h.header.Maximize, cost); run.Status == target.TimedOut {
 			run.Status = target.OK // its penalty is its cost
 		}
 	}
@@ -74,15 +75,7 @@ func (h *journalSearch) observe(index int, run journal.Run) {
 
 func (h *journalSearch) incumbent() (spaces.Config, float64) {
 	config, cost := h.Incumbent()
-	return config, toMinimise(h.header, cost)
-}
-
-// toMinimise is its own inverse.
-func toMinimise(h *journal.Header, cost float64) float64 {
-	if h.Maximize {
-		return -cost
-	}
-	return cost
+	return config, stats.Loss(h.header.Maximize, cost)
 }
 
 // replayed returns the search over finished runs alone, without the gaps that

@@ -121,7 +121,7 @@ func (s Settings) checkDisjoint() error {
 func (s Settings) header(space *spaces.Space) (journal.Header, error) {
 	h := journal.Header{
 		Version: version.Number, Target: s.Target, Space: space,
-		Instances: distinct(s.Instances), TestInstances: distinct(s.TestInstances),
+		Instances: stats.Distinct(s.Instances), TestInstances: stats.Distinct(s.TestInstances),
 		Digests: only(s.Digests, slices.Concat(s.Instances, s.TestInstances)), Features: only(s.Features, s.Instances),
 		Seed: s.Seed, Window: cmp.Or(s.Window, max(smallestWindow, 2*s.workers())),
 		Deterministic: s.Deterministic, Maximize: s.Maximize, Cutoff: s.Timeout.Seconds(), Runtime: s.Runtime,
@@ -138,15 +138,6 @@ func (s Settings) header(space *spaces.Space) (journal.Header, error) {
 		h.Starts = append(h.Starts, own.Values())
 	}
 	return h, nil
-}
-
-func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
 }
 
 func only[V any](all map[string]V, names []string) map[string]V {

@@ -70,7 +70,4 @@ func OpenAll(dir string) ([]*Study, error) {
 	return studies, nil
 }
 
-func holdsStudy(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, journal.FileName))
-	return err == nil
-}
+func holdsStudy(dir string) bool { return input.Exists(filepath.Join(dir, journal.FileName)) }

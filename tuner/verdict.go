@@ -104,15 +104,12 @@ func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
 	}
 }
 
-func (p pair) difference() float64 { return finite(p.winner - p.standard) }
+func (p pair) difference() float64 { return stats.Finite(p.winner - p.standard) }
 
 // meanWith brings the n-th value into a mean, without a sum that could overflow.
 func meanWith(mean, value float64, n int) float64 {
-	return finite(mean + (value/float64(n) - mean/float64(n)))
+	return stats.Finite(mean + (value/float64(n) - mean/float64(n)))
 }
-
-// finite keeps the figures of huge costs within what JSON can hold.
-func finite(x float64) float64 { return min(max(x, -math.MaxFloat64), math.MaxFloat64) }
 
 func (v *Verdict) measure(pairs []pair) {
 	var differences []float64
@@ -122,34 +119,28 @@ func (v *Verdict) measure(pairs []pair) {
 			v.Winner, v.Default = meanWith(v.Winner, p.winner, len(differences)), meanWith(v.Default, p.standard, len(differences))
 		}
 	}
-	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), finite(v.Winner-v.Default)
+	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), stats.Finite(v.Winner-v.Default)
 	if v.Low, v.High = v.Difference, v.Difference; v.Measured > 1 {
 		_, low, high := stats.MeanInterval(differences, 1-significance)
-		v.Low, v.High = finite(low), finite(high)
+		v.Low, v.High = stats.Finite(low), stats.Finite(high)
 	}
 }
 
 // decide calls a difference real only if the ranks and the means (or, where
 // they differ, the failures) point the same way.
 func (v *Verdict) decide(h *journal.Header, pairs []pair) {
-	losses, sizes := make([]float64, len(pairs)), make([]float64, len(pairs))
-	for i, p := range pairs {
-		if losses[i] = toMinimise(h, p.difference()); p.extraFailures != 0 {
-			losses[i] = math.Copysign(math.MaxFloat64, float64(p.extraFailures))
+	var byRank float64
+	v.P, byRank = stats.Wilcoxon(stats.Map(pairs, func(p pair) float64 {
+		if p.extraFailures != 0 {
+			return math.Copysign(math.MaxFloat64, float64(p.extraFailures))
 		}
-		sizes[i] = math.Abs(losses[i])
-	}
-	byRank := 0.0
-	for i, rank := range stats.Ranks(sizes) {
-		if losses[i] != 0 {
-			byRank += math.Copysign(rank, losses[i])
-		}
-	}
-	byMean := toMinimise(h, v.Difference)
+		return stats.Loss(h.Maximize, p.difference())
+	}))
+	byMean := stats.Loss(h.Maximize, v.Difference)
 	if extra := v.WinnerFailures - v.DefaultFailures; extra != 0 {
 		byMean = float64(extra)
 	}
-	switch v.P = stats.Wilcoxon(losses); {
+	switch {
 	case v.P < significance && byRank < 0 && byMean < 0:
 		v.Outcome = Better
 	case v.P < significance && byRank > 0 && byMean > 0:

@@ -3,6 +3,7 @@ package stats
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/combin"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -22,31 +23,25 @@ func Friedman(blocks [][]float64) (statistic, p float64, exact bool) {
 	if len(ranks) == 0 {
 		return 0, 1, true
 	}
-	totals := make([]int, len(ranks[0]))
-	spread := 0
+	totals, spread := make([]float64, len(ranks[0])), 0.0
 	for _, block := range ranks {
-		spread += sumOfSquares(block)
-		for column, rank := range block {
-			totals[column] += rank
-		}
+		spread += floats.Dot(block, block)
+		floats.Add(totals, block)
 	}
-	freedom, observed := float64(len(totals)-1), sumOfSquares(totals)
-	statistic = freedom * float64(observed) / float64(spread)
+	freedom, observed := float64(len(totals)-1), floats.Dot(totals, totals)
+	statistic = freedom * observed / spread
 	if p, exact = shuffledTail(ranks, observed); !exact {
 		p = distuv.ChiSquared{K: freedom}.Survival(statistic)
 	}
 	return statistic, p, exact
 }
 
-// centredRanks returns the doubled ranks less their mean, leaving out wholly
+// centredRanks returns the ranks less their mean, leaving out wholly
 // tied blocks, which say nothing.
-func centredRanks(blocks [][]float64) (centred [][]int) {
+func centredRanks(blocks [][]float64) (centred [][]float64) {
 	for _, block := range blocks {
-		ranks := doubledRanks(block)
-		for i := range ranks {
-			ranks[i] -= len(ranks) + 1
-		}
-		if sumOfSquares(ranks) > 0 {
+		ranks := Ranks(block)
+		if floats.AddConst(-float64(len(ranks)+1)/2, ranks); floats.Dot(ranks, ranks) > 0 {
 			centred = append(centred, ranks)
 		}
 	}
@@ -56,13 +51,13 @@ func centredRanks(blocks [][]float64) (centred [][]int) {
 // An outcome is the columns' rank totals, sorted since their order does not
 // matter to the statistic, with the chance of reaching them.
 type outcome struct {
-	totals [mostExactColumns]int
+	totals [mostExactColumns]float64
 	chance float64
 }
 
 // shuffledTail is the chance that the squared totals sum to at least observed
 // when every block is shuffled. It is not ok if counting would take too long.
-func shuffledTail(ranks [][]int, observed int) (tail float64, ok bool) {
+func shuffledTail(ranks [][]float64, observed float64) (tail float64, ok bool) {
 	columns := len(ranks[0])
 	if columns > mostExactColumns {
 		return 0, false
@@ -79,7 +74,7 @@ func shuffledTail(ranks [][]int, observed int) (tail float64, ok bool) {
 		outcomes = addShuffled(outcomes, block, orders)
 	}
 	for _, o := range outcomes {
-		if sumOfSquares(o.totals[:]) >= observed {
+		if floats.Dot(o.totals[:], o.totals[:]) >= observed {
 			tail += o.chance
 		}
 	}
@@ -87,8 +82,8 @@ func shuffledTail(ranks [][]int, observed int) (tail float64, ok bool) {
 }
 
 // addShuffled returns the outcomes after one more block, in any of the orders.
-func addShuffled(before []outcome, block []int, orders [][]int) (after []outcome) {
-	places := map[[mostExactColumns]int]int{}
+func addShuffled(before []outcome, block []float64, orders [][]int) (after []outcome) {
+	places := map[[mostExactColumns]float64]int{}
 	for _, from := range before {
 		for _, order := range orders {
 			totals := from.totals
@@ -105,11 +100,4 @@ func addShuffled(before []outcome, block []int, orders [][]int) (after []outcome
 		}
 	}
 	return after
-}
-
-func sumOfSquares(values []int) (sum int) {
-	for _, value := range values {
-		sum += value * value
-	}
-	return sum
 }

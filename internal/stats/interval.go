@@ -8,6 +8,12 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
+// Mean does not overflow, even on the largest costs.
+func Mean(values []float64) float64 {
+	mean, _, _ := MeanInterval(values, 0.95)
+	return mean
+}
+
 // MeanInterval returns the mean of values and its Student's t interval at a
 // confidence level such as 0.95. One value gives an infinite interval, and
 // none gives NaN.
@@ -20,10 +26,7 @@ func MeanInterval(values []float64, level float64) (mean, low, high float64) {
 	}
 	// Scaling by a power of two is exact, and keeps squares of huge costs finite.
 	_, exponent := math.Frexp(floats.Norm(values, math.Inf(1)))
-	scaled := make([]float64, len(values))
-	for i, value := range values {
-		scaled[i] = math.Ldexp(value, -exponent)
-	}
+	scaled := Map(values, func(value float64) float64 { return math.Ldexp(value, -exponent) })
 	n := float64(len(values))
 	mean, deviation := stat.MeanStdDev(scaled, nil)
 	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile((1 + level) / 2)

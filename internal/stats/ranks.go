@@ -2,7 +2,11 @@
 // comparisons rest on.
 package stats
 
-import "cmp"
+import (
+	"cmp"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Ranks returns the rank of each value, from 1 for the smallest. Equal values
 // share the mean of their places.
@@ -28,21 +32,7 @@ func AverageRanks(blocks [][]float64) []float64 {
 	}
 	means := make([]float64, len(blocks[0]))
 	for _, block := range blocks {
-		for column, rank := range Ranks(block) {
-			means[column] += rank
-		}
+		floats.Add(means, Ranks(block))
 	}
-	for column := range means {
-		means[column] /= float64(len(blocks))
-	}
-	return means
-}
-
-// doubledRanks are whole numbers even with ties, so exact tests can count them.
-func doubledRanks(values []float64) []int {
-	doubled := make([]int, len(values))
-	for i, rank := range Ranks(values) {
-		doubled[i] = int(2 * rank)
-	}
-	return doubled
+	return Map(means, func(sum float64) float64 { return sum / float64(len(blocks)) })
 }

@@ -22,13 +22,28 @@ func Indices(n int) []int {
 	return all
 }
 
+// Map returns what f makes of each item.
+func Map[From, To any](items []From, f func(From) To) []To {
+	results := make([]To, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
+
 // Pick returns the values at some indices.
 func Pick[T any](values []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = values[i]
-	}
-	return picked
+	return Map(indices, func(i int) T { return values[i] })
+}
+
+// Distinct returns the items in order, without repeats.
+func Distinct[T comparable](items []T) []T {
+	seen := map[T]bool{}
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool {
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
 }
 
 // MeanOf returns the mean of the values at some indices.
@@ -52,3 +67,6 @@ func Square(v float64) float64 { return v * v }
 
 // Clamp returns the number from low to high that is nearest to v.
 func Clamp(v, low, high float64) float64 { return min(max(v, low), high) }
+
+// Finite turns an overflow into the largest number of its sign, which JSON can hold.
+func Finite(x float64) float64 { return Clamp(x, -math.MaxFloat64, math.MaxFloat64) }

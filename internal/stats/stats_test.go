@@ -64,7 +64,7 @@ func TestWilcoxonAgreesWithR(t *testing.T) {
 		"only zeros":       {[]float64{0, 0, math.NaN()}, 1, 0},
 		"infinite is most": {[]float64{math.Inf(-1), 1, 2, 3, 4}, 0.625, 0},
 	} {
-		near(t, name, stats.Wilcoxon(c.differences), c.want, c.tolerance)
+		near(t, name, wilcoxon(c.differences), c.want, c.tolerance)
 	}
 }
 
@@ -90,7 +90,7 @@ func TestWilcoxonAgreesWithEnumeration(t *testing.T) {
 				asFar++
 			}
 		}
-		near(t, "p", stats.Wilcoxon(differences), math.Ldexp(asFar, -len(ranks)), 1e-12)
+		near(t, "p", wilcoxon(differences), math.Ldexp(asFar, -len(ranks)), 1e-12)
 	})
 }
 
@@ -172,4 +172,9 @@ func TestFriedmanAgreesWithEnumeration(t *testing.T) {
 		}
 		near(t, "p", p, asFar/float64(len(choices)), 1e-9)
 	})
+}
+
+func wilcoxon(differences []float64) float64 {
+	p, _ := stats.Wilcoxon(differences)
+	return p
 }

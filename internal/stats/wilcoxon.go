@@ -2,7 +2,9 @@ package stats
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -10,24 +12,19 @@ import (
 const mostExactPairs = 200
 
 // Wilcoxon returns the two-sided p-value of the signed-rank test that paired
-// differences are symmetric about zero.
+// differences are symmetric about zero, and the sum of their signed ranks.
 //
 // Zeros are dropped, and so is NaN, the difference of two failures; with
 // nothing left p is 1. Equal magnitudes share their mean rank. Up to 200
 // differences p is exact given those ranks; beyond, it is the normal
 // approximation, corrected for ties and continuity.
-func Wilcoxon(differences []float64) (p float64) {
-	var magnitudes []float64
-	var positive []bool
-	for _, d := range differences {
-		if d != 0 && !math.IsNaN(d) {
-			magnitudes, positive = append(magnitudes, math.Abs(d)), append(positive, d > 0)
-		}
-	}
-	ranks := doubledRanks(magnitudes)
+func Wilcoxon(differences []float64) (p, signedRanks float64) {
+	differences = slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 || math.IsNaN(d) })
+	// Doubled ranks are whole numbers even with ties, so they can be counted.
+	ranks := Map(Ranks(Map(differences, math.Abs)), func(rank float64) int { return int(2 * rank) })
 	above, below := 0, 0
 	for i, rank := range ranks {
-		if positive[i] {
+		if differences[i] > 0 {
 			above += rank
 		} else {
 			below += rank
@@ -37,11 +34,11 @@ func Wilcoxon(differences []float64) (p float64) {
 	if len(ranks) > mostExactPairs {
 		tail = normalTail
 	}
-	return min(1, 2*tail(ranks, min(above, below)))
+	return min(1, 2*tail(ranks, min(above, below))), float64(above-below) / 2
 }
 
 // exactTail is the chance that a random subset of ranks sums to at most limit.
-func exactTail(ranks []int, limit int) (tail float64) {
+func exactTail(ranks []int, limit int) float64 {
 	subsets := make([]float64, limit+1) // by their sum
 	subsets[0] = 1
 	for _, rank := range ranks {
@@ -49,10 +46,7 @@ func exactTail(ranks []int, limit int) (tail float64) {
 			subsets[sum] += subsets[sum-rank]
 		}
 	}
-	for _, count := range subsets {
-		tail += count
-	}
-	return math.Ldexp(tail, -len(ranks))
+	return math.Ldexp(floats.Sum(subsets), -len(ranks))
 }
 
 // normalTail approximates exactTail. Sums move in steps of the ranks' common

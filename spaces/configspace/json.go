@@ -1,6 +1,7 @@
 package configspace
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -26,12 +27,7 @@ var (
 
 func (b *builder) readJSON(text string) (*node, error) {
 	if strings.Contains(text, "Infinity") || strings.Contains(text, "NaN") {
-		text = stringOrWord.ReplaceAllStringFunc(text, func(match string) string {
-			if standIn, found := standIns[match]; found {
-				return standIn
-			}
-			return match
-		})
+		text = stringOrWord.ReplaceAllStringFunc(text, func(match string) string { return cmp.Or(standIns[match], match) })
 	}
 	r := jsonReader{builder: b, decoder: json.NewDecoder(strings.NewReader(text)), text: text, line: 1}
 	r.decoder.UseNumber()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 )
 
@@ -29,13 +30,7 @@ func (n *node) spelling() string {
 	return "[" + strings.Join(parts, ", ") + "]"
 }
 
-func (n *node) spellings() []string {
-	texts := make([]string, len(n.items))
-	for i, item := range n.items {
-		texts[i] = item.spelling()
-	}
-	return texts
-}
+func (n *node) spellings() []string { return stats.Map(n.items, (*node).spelling) }
 
 // spellNumber keeps the integer 1 apart from the float 1.0.
 func spellNumber(text string) string {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/spaces/internal/draft"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
@@ -47,7 +47,7 @@ func setDomain(p *spec.Parameter, text string) error {
 	case conditional && condition == "":
 		return errors.New("no condition follows the |")
 	case !p.IsNumeric():
-		p.Choices = draft.Distinct(values)
+		p.Choices = stats.Distinct(values)
 	case len(values) != 2:
 		return errors.New("a range is two numbers with a comma between, and decimal points")
 	default:

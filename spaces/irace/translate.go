@@ -1,12 +1,14 @@
 package irace
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/draft"
 	"github.com/aeatune/aeatune/spaces/internal/expr"
@@ -29,11 +31,7 @@ type translator struct {
 	err error
 }
 
-func (t *translator) fail(err error) {
-	if t.err == nil {
-		t.err = err
-	}
-}
+func (t *translator) fail(err error) { t.err = cmp.Or(t.err, err) }
 
 // constant returns the name of the constant of R that n is, or "".
 func (t *translator) constant(n *expr.Node) string {
@@ -68,10 +66,7 @@ func (t *translator) scalar(n *expr.Node) *expr.Node {
 	if n.Op == expr.OpCall && slices.Contains([]string{"sum", "min", "max", "any", "all"}, n.Text) {
 		sources = t.elements(expr.Call("c", sources...))
 	}
-	args := make([]*expr.Node, len(sources))
-	for i, arg := range sources {
-		args[i] = t.scalar(arg)
-	}
+	args := stats.Map(sources, t.scalar)
 	switch n.Op {
 	case expr.OpCall:
 		return t.call(n.Text, args)

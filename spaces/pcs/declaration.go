@@ -1,6 +1,7 @@
 package pcs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -8,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
-	"github.com/aeatune/aeatune/spaces/internal/draft"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
@@ -45,10 +46,7 @@ func (r reader) declaration(line string, origin spec.Origin) error {
 }
 
 func setBounds(p *spec.Parameter, bounds []string, suffix string) error {
-	if p.Kind == "" {
-		p.Kind = spec.Real
-	}
-	if !p.IsNumeric() {
+	if p.Kind = cmp.Or(p.Kind, spec.Real); !p.IsNumeric() {
 		return fmt.Errorf("the values of a %s parameter go in braces", p.Kind)
 	}
 	if len(bounds) != 2 {
@@ -71,10 +69,7 @@ func setBounds(p *spec.Parameter, bounds []string, suffix string) error {
 }
 
 func (r reader) setValues(p *spec.Parameter, values []string, suffix string) error {
-	if p.Kind == "" {
-		p.Kind = spec.Categorical
-	}
-	if p.IsNumeric() {
+	if p.Kind = cmp.Or(p.Kind, spec.Categorical); p.IsNumeric() {
 		return errors.New("the range of a number is written [low, high]")
 	}
 	// Files converted from ranges often keep an i or l, which changes nothing.
@@ -88,7 +83,7 @@ func (r reader) setValues(p *spec.Parameter, values []string, suffix string) err
 		}
 		p.Choices = append(p.Choices, expanded...)
 	}
-	p.Choices = draft.Distinct(p.Choices)
+	p.Choices = stats.Distinct(p.Choices)
 	return nil
 }
 
@@ -108,9 +103,5 @@ func (r reader) expand(value string, before []string) ([]string, error) {
 		}
 	}
 	numbers, err := r.Expand(first, last, step)
-	values := make([]string, len(numbers))
-	for i, x := range numbers {
-		values[i] = domain.FormatReal(x)
-	}
-	return values, err
+	return stats.Map(numbers, domain.FormatReal), err
 }

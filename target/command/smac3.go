@@ -3,12 +3,14 @@ package command
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/process"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
 )
@@ -21,10 +23,7 @@ func (p smac3) call(request target.Request) (process.Command, error) {
 	pass := func(name, value string) { call.Words = append(call.Words, "--"+name+"="+value) }
 	pass("seed", strconv.FormatInt(request.Seed, 10))
 	if request.Instance != "" {
-		var features []string
-		for _, x := range p.Instances[request.Instance].Features {
-			features = append(features, pointed(x))
-		}
+		features := stats.Map(p.Instances[request.Instance].Features, pointed)
 		pass("instance", request.Instance)
 		pass("instance_features", "["+strings.Join(features, ",")+"]")
 	}
@@ -71,9 +70,7 @@ func (p smac3) read(r *run) (target.Result, error) {
 		if fields["cost"] != "" {
 			clear(last)
 		}
-		for key, value := range fields {
-			last[key] = value
-		}
+		maps.Copy(last, fields)
 	}
 	if last["cost"] == "" && last["status"] == "" {
 		return r.unanswered(`"cost=" line`), nil

@@ -6,6 +6,7 @@
 package compare
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/aeatune/aeatune/spaces"
@@ -76,9 +77,4 @@ type Record struct {
 }
 
 // identity is what tells instances apart, wherever their files are kept.
-func (i Instance) identity() string {
-	if i.Digest != "" {
-		return i.Digest
-	}
-	return i.Name
-}
+func (i Instance) identity() string { return cmp.Or(i.Digest, i.Name) }

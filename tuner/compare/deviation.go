@@ -74,7 +74,7 @@ func (c *Comparison) rows() (rows []Row) {
 func (c *Comparison) row(instance Instance, runs []Record) Row {
 	row, failure := Row{Instance: instance}, float64(leastFailure)
 	if costs := c.costs(runs); len(costs) > 0 {
-		best, worst := c.extremes(costs)
+		best, worst := costs[0], costs[len(costs)-1]
 		row.Best, row.unit = &best, math.Abs(cmp.Or(best, worst, 1))
 		failure = max(failure, failureMultiple*row.Deviation(worst))
 	}
@@ -82,9 +82,7 @@ func (c *Comparison) row(instance Instance, runs []Record) Row {
 	for _, run := range runs {
 		byVariant[run.Variant] = append(byVariant[run.Variant], run)
 	}
-	for _, variant := range c.Variants {
-		row.Cells = append(row.Cells, c.cell(row, byVariant[variant.Name], failure))
-	}
+	row.Cells = stats.Map(c.Variants, func(v Entrant) Cell { return c.cell(row, byVariant[v.Name], failure) })
 	return row
 }
 
@@ -102,8 +100,7 @@ func (c *Comparison) cell(row Row, runs []Record, failure float64) (cell Cell) {
 	// Summed in order of size, the same results give the same mean to the last bit.
 	cell.ARPD = stat.Mean(slices.Sorted(slices.Values(cell.Deviations)), nil)
 	if costs := c.costs(runs); len(costs) > 0 {
-		best, _ := c.extremes(costs)
-		cell.Best, cell.Mean = &best, new(finiteMean(costs))
+		cell.Best, cell.Mean = &costs[0], new(stats.Mean(costs))
 	}
 	return cell
 }
@@ -116,29 +113,59 @@ func (c *Comparison) cost(run Record) (cost float64, ok bool) {
 	return c.FailureCost, c.FailureCost > 0
 }
 
+// costs come the best first.
 func (c *Comparison) costs(runs []Record) (costs []float64) {
 	for _, run := range runs {
 		if cost, ok := c.cost(run); ok {
 			costs = append(costs, cost)
 		}
 	}
-	return costs
-}
-
-func (c *Comparison) extremes(costs []float64) (best, worst float64) {
-	if c.Maximize {
-		return floats.Max(costs), floats.Min(costs)
+	if slices.Sort(costs); c.Maximize {
+		slices.Reverse(costs)
 	}
-	return floats.Min(costs), floats.Max(costs)
-}
-
-// finiteMean does not overflow, even on the largest costs.
-func finiteMean(values []float64) float64 {
-	mean, _, _ := stats.MeanInterval(values, confidence)
-	return mean
+	return costs
 }
 
 // settled rounds a percentage so that what differs only by floating-point error ties.
 func settled(percentage float64) float64 {
 	return cmp.Or(math.Round(percentage*1e10)/1e10, 0) // never −0
+}
+
+// BestKnown sets a variant's best run on each instance against the best-known
+// value. Improvements are in percent, and negative where the variant fell short.
+type BestKnown struct {
+	Instances int `json:"instances"` // that have such a value
+	Reached   int `json:"reached"`   // or improved
+	Improved  int `json:"improved"`
+
+	// An instance on which all the variant's runs failed counts as their deviation.
+	Average float64 `json:"average_improvement"`
+	Max     float64 `json:"max_improvement"`
+	Min     float64 `json:"min_improvement"`
+}
+
+func (c *Comparison) bestKnown(rows []Row, variant int) *BestKnown {
+	var known BestKnown
+	var improvements []float64
+	for _, row := range rows {
+		if row.BestKnown == nil {
+			continue
+		}
+		improvement := -row.Cells[variant].ARPD
+		if best := row.Cells[variant].Best; best != nil {
+			improvement = settled(stats.Loss(c.Maximize, percent(*row.BestKnown, *best, cmp.Or(math.Abs(*row.BestKnown), row.unit))))
+		}
+		improvements = append(improvements, improvement)
+		if improvement >= 0 {
+			known.Reached++
+		}
+		if improvement > 0 {
+			known.Improved++
+		}
+	}
+	if known.Instances = len(improvements); known.Instances == 0 {
+		return nil
+	}
+	known.Average, known.Max, known.Min = stat.Mean(improvements, nil), floats.Max(improvements), floats.Min(improvements)
+	return &known
 }

@@ -2,7 +2,6 @@ package compare
 
 import (
 	"errors"
-	"os"
 	"path/filepath"
 	"reflect"
 
@@ -24,17 +23,16 @@ type runKey struct {
 	repeat            int
 }
 
-// history is what a log holds.
+// A history is the plans and runs of a comparison.
 type history struct {
-	plans []Plan
-	runs  map[runKey]Record
+	plans     []Plan
+	runs      map[runKey]Record
+	succeeded bool                   // in any run
+	log       *logfile.Writer[entry] // nil unless it is being written to a folder
 }
 
 // Exists reports whether dir holds a comparison.
-func Exists(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, fileName))
-	return err == nil
-}
+func Exists(dir string) bool { return input.Exists(filepath.Join(dir, fileName)) }
 
 // Open reads the comparison in a folder, finished or still running.
 func Open(dir string) (*Comparison, error) {
@@ -60,6 +58,7 @@ func (h *history) add(e entry) error {
 	case h.runs == nil:
 		h.runs = map[runKey]Record{}
 	}
+	h.succeeded = h.succeeded || e.Run.Status == target.OK
 	h.runs[runKey{e.Run.Variant, e.Run.Instance, e.Run.Repeat}] = *e.Run
 	return nil
 }
@@ -67,7 +66,7 @@ func (h *history) add(e entry) error {
 // comparison returns the last plan with its complete rounds.
 func (h *history) comparison() *Comparison {
 	c := &Comparison{Plan: h.plans[len(h.plans)-1]}
-	for repeat, instance := range c.rounds() {
+	for repeat, instance := range c.rounds {
 		complete := len(c.Runs)
 		for _, variant := range c.Variants {
 			run, done := h.runs[runKey{variant.Name, c.Instances[instance].Name, repeat}]
@@ -81,66 +80,31 @@ func (h *history) comparison() *Comparison {
 	return c
 }
 
-func (h *history) anySucceeded() bool {
-	for _, run := range h.runs {
-		if run.Status == target.OK {
-			return true
-		}
-	}
-	return false
-}
-
-// A recorder keeps a history, in a folder too if it has one.
-type recorder struct {
-	history
-	log *logfile.Writer[entry]
-}
-
-// newRecorder takes up the runs in dir, which may be empty, under a new plan.
-func newRecorder(dir string, plan Plan) (r *recorder, err error) {
-	r = new(recorder)
-	if dir != "" {
-		if r.log, err = logfile.Open(filepath.Join(dir, fileName), r.add); err != nil {
-			return nil, err
-		}
-	}
-	if err := r.adopt(dir, plan); err != nil {
-		return nil, errors.Join(err, r.close())
-	}
-	return r, nil
-}
-
-func (r *recorder) adopt(dir string, plan Plan) error {
+// adopt takes up the runs so far under a new plan.
+func (h *history) adopt(dir string, plan Plan) error {
 	// Nothing but failures is not worth keeping: the user has since mended the target.
-	if r.log != nil && !r.anySucceeded() {
-		r.history = history{}
-		if err := r.log.Clear(); err != nil {
+	if h.log != nil && !h.succeeded {
+		*h = history{log: h.log}
+		if err := h.log.Clear(); err != nil {
 			return err
 		}
 	}
-	for _, earlier := range r.plans {
+	for _, earlier := range h.plans {
 		if conflict := plan.conflict(earlier); conflict != "" {
 			return input.At(dir, 0, "holds a comparison with %s; choose another folder", conflict)
 		}
 	}
-	if len(r.plans) > 0 && reflect.DeepEqual(plan, r.plans[len(r.plans)-1]) {
+	if len(h.plans) > 0 && reflect.DeepEqual(plan, h.plans[len(h.plans)-1]) {
 		return nil
 	}
-	return r.record(entry{Plan: &plan})
+	return h.record(entry{Plan: &plan})
 }
 
-func (r *recorder) record(e entry) error {
-	if r.log != nil {
-		if err := r.log.Append(e); err != nil {
+func (h *history) record(e entry) error {
+	if h.log != nil {
+		if err := h.log.Append(e); err != nil {
 			return err
 		}
 	}
-	return r.add(e)
-}
-
-func (r *recorder) close() error {
-	if r.log == nil {
-		return nil
-	}
-	return r.log.Close()
+	return h.add(e)
 }

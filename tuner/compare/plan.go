@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"iter"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -114,14 +113,10 @@ func (p Plan) Size() int { return len(p.Variants) * len(p.Instances) * p.Repeats
 
 // rounds yields each repeat and instance, on which all variants share a seed.
 // Repeats come outermost, so that an unfinished comparison covers every instance.
-func (p Plan) rounds() iter.Seq2[int, int] {
-	return func(yield func(repeat, instance int) bool) {
-		for repeat := range p.Repeats {
-			for instance := range p.Instances {
-				if !yield(repeat, instance) {
-					return
-				}
-			}
+func (p Plan) rounds(yield func(repeat, instance int) bool) {
+	for round := range p.Repeats * len(p.Instances) {
+		if !yield(round/len(p.Instances), round%len(p.Instances)) {
+			return
 		}
 	}
 }

@@ -1,15 +1,19 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/sourcegraph/conc/pool"
 
+	"github.com/aeatune/aeatune/internal/logfile"
 	"github.com/aeatune/aeatune/internal/seeds"
 	"github.com/aeatune/aeatune/target"
 )
@@ -27,48 +31,52 @@ func Run(ctx context.Context, variants []Variant, settings Settings) (*Compariso
 	if err != nil {
 		return nil, err
 	}
-	records, err := newRecorder(settings.Dir, plan)
+	r := runner{Settings: settings, plan: plan, variants: variants}
+	if r.Dir != "" {
+		if r.log, err = logfile.Open(filepath.Join(r.Dir, fileName), r.add); err != nil {
+			return nil, err
+		}
+	}
+	if err = r.runAll(ctx); r.log != nil {
+		err = errors.Join(err, r.log.Close())
+	}
 	if err != nil {
 		return nil, err
 	}
-	r := runner{plan: plan, variants: variants, records: records, progress: settings.Progress}
-	if err := errors.Join(r.runAll(ctx, settings.Workers), records.close()); err != nil {
-		return nil, err
+	c := r.comparison()
+	if first := c.Runs[0]; !slices.ContainsFunc(c.Runs, func(run Record) bool { return run.Status == target.OK }) {
+		err = fmt.Errorf("every run failed; the first, of %s: %s", first.Variant, strings.TrimSpace(first.Cause+"\n"+first.Detail))
 	}
-	comparison := records.comparison()
-	return comparison, comparison.anythingRan()
+	return c, err
 }
 
 type runner struct {
+	Settings
 	plan     Plan
 	variants []Variant
-	progress func(done, total int)
 
-	mu      sync.Mutex
-	records *recorder
-	done    int
+	mu sync.Mutex
+	history
+	done int
 }
 
 // A job is a run still to make, by its indices in the plan.
 type job struct{ variant, instance, repeat int }
 
-func (r *runner) missing() (jobs []job) {
-	for repeat, instance := range r.plan.rounds() {
+func (r *runner) runAll(ctx context.Context) error {
+	if err := r.adopt(r.Dir, r.plan); err != nil {
+		return err
+	}
+	var jobs []job
+	for repeat, instance := range r.plan.rounds {
 		for variant, v := range r.variants {
-			if _, done := r.records.runs[runKey{v.Name, r.plan.Instances[instance].Name, repeat}]; !done {
+			if _, done := r.runs[runKey{v.Name, r.plan.Instances[instance].Name, repeat}]; !done {
 				jobs = append(jobs, job{variant, instance, repeat})
 			}
 		}
 	}
-	return jobs
-}
-
-func (r *runner) runAll(ctx context.Context, workers int) error {
-	if workers < 1 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	jobs := r.missing()
 	r.advance(r.plan.Size() - len(jobs))
+	workers := cmp.Or(max(r.Workers, 0), runtime.GOMAXPROCS(0))
 	running := pool.New().WithMaxGoroutines(workers).WithContext(ctx).WithCancelOnError().WithFirstError()
 	for _, j := range jobs {
 		running.Go(func(ctx context.Context) error { return r.run(ctx, j) })
@@ -96,7 +104,7 @@ func (r *runner) run(ctx context.Context, j job) error {
 
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if err := r.records.record(entry{Run: &Record{variant.Name, instance.Name, j.repeat, seed, result.Checked()}}); err != nil {
+	if err := r.record(entry{Run: &Record{variant.Name, instance.Name, j.repeat, seed, result.Checked()}}); err != nil {
 		return err
 	}
 	r.advance(1)
@@ -105,8 +113,8 @@ func (r *runner) run(ctx context.Context, j job) error {
 
 func (r *runner) advance(runs int) {
 	r.done += runs
-	if r.progress != nil {
-		r.progress(r.done, r.plan.Size())
+	if r.Progress != nil {
+		r.Progress(r.done, r.plan.Size())
 	}
 }
 
@@ -120,14 +128,4 @@ func thinned(trace []target.Progress) []target.Progress {
 		kept[i] = trace[i*(len(trace)-1)/(tracePoints-1)]
 	}
 	return kept
-}
-
-func (c *Comparison) anythingRan() error {
-	for _, run := range c.Runs {
-		if run.Status == target.OK {
-			return nil
-		}
-	}
-	first := c.Runs[0]
-	return fmt.Errorf("every run failed; the first, of %s: %s", first.Variant, strings.TrimSpace(first.Cause+"\n"+first.Detail))
 }

@@ -68,15 +68,17 @@ func (c *Comparison) Summary() Summary {
 	if len(s.Instances) == 0 {
 		return s
 	}
-	byInstance := mapped(s.Instances, Row.arpds)
-	ranks := stats.AverageRanks(allSettled(byInstance))
-	sample := byInstance
+	sample := stats.Map(s.Instances, Row.arpds)
+	ranks := stats.AverageRanks(allSettled(sample))
 	if len(s.Instances) == 1 {
 		sample = s.Instances[0].byRepeat()
 	}
 	for v, entrant := range c.Variants {
 		standing := Standing{Entrant: entrant, Rank: ranks[v], BestKnown: c.bestKnown(s.Instances, v)}
-		standing.ARPD, standing.Interval = meanAndInterval(column(sample, v))
+		mean, low, high := stats.MeanInterval(column(sample, v), confidence)
+		if standing.ARPD = mean; len(sample) > 1 {
+			standing.Interval = &[2]float64{max(low, 0), high}
+		}
 		for _, row := range s.Instances {
 			standing.Failed += row.Cells[v].Failed
 		}
@@ -111,7 +113,7 @@ func (s *Summary) testAgainstBest(sample [][]float64) {
 		if !standing.Best {
 			differences := column(sample, v)
 			floats.Sub(differences, column(sample, leader))
-			standing.P = stats.Wilcoxon(mapped(differences, settled))
+			standing.P, _ = stats.Wilcoxon(stats.Map(differences, settled))
 			tested, p = append(tested, standing), append(p, standing.P)
 		}
 	}
@@ -132,38 +134,19 @@ func (s *Summary) leaders(score func(variant int) float64) map[string]int {
 }
 
 func (r Row) arpds() []float64 {
-	return mapped(r.Cells, func(cell Cell) float64 { return cell.ARPD })
+	return stats.Map(r.Cells, func(cell Cell) float64 { return cell.ARPD })
 }
 
 // byRepeat returns the variants' deviations in each repeat.
 func (r Row) byRepeat() [][]float64 {
-	blocks := make([][]float64, len(r.Cells[0].Deviations))
-	for repeat := range blocks {
-		blocks[repeat] = mapped(r.Cells, func(cell Cell) float64 { return cell.Deviations[repeat] })
-	}
-	return blocks
-}
-
-func meanAndInterval(deviations []float64) (float64, *[2]float64) {
-	mean, low, high := stats.MeanInterval(deviations, confidence)
-	if len(deviations) < 2 {
-		return mean, nil
-	}
-	return mean, &[2]float64{max(low, 0), high}
+	byVariant := stats.Map(r.Cells, func(cell Cell) []float64 { return cell.Deviations })
+	return stats.Map(stats.Indices(len(byVariant[0])), func(repeat int) []float64 { return column(byVariant, repeat) })
 }
 
 func column(blocks [][]float64, v int) []float64 {
-	return mapped(blocks, func(block []float64) float64 { return block[v] })
+	return stats.Map(blocks, func(block []float64) float64 { return block[v] })
 }
 
 func allSettled(blocks [][]float64) [][]float64 {
-	return mapped(blocks, func(block []float64) []float64 { return mapped(block, settled) })
-}
-
-func mapped[From, To any](items []From, f func(From) To) []To {
-	results := make([]To, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
+	return stats.Map(blocks, func(block []float64) []float64 { return stats.Map(block, settled) })
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
 )
 
@@ -79,5 +80,7 @@ func (m *model) bestStep(from spaces.Config, differing []string, fallback Step) 
 	if len(legal) == 0 {
 		return fallback
 	}
-	return slices.MinFunc(legal, func(a, b Step) int { return cmp.Compare(loss(m.study, a.Cost), loss(m.study, b.Cost)) })
+	return slices.MinFunc(legal, func(a, b Step) int {
+		return cmp.Compare(stats.Loss(m.study.Maximize, a.Cost), stats.Loss(m.study.Maximize, b.Cost))
+	})
 }

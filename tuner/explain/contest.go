@@ -28,10 +28,6 @@ type contest struct {
 	calibration, test []Instance
 }
 
-func contestOf(study *tuner.Study) contest {
-	return contest{study, shared(study, study.Runs), shared(study, study.Tests)}
-}
-
 // shared leaves out capped runs, whose costs are not known.
 func shared(study *tuner.Study, runs []journal.Run) (instances []Instance) {
 	type occasion struct {
@@ -66,19 +62,12 @@ func shared(study *tuner.Study, runs []journal.Run) (instances []Instance) {
 	return instances
 }
 
-func (c contest) instances() []Instance {
-	if c.Verdict != nil {
-		return c.test
-	}
-	return c.calibration
-}
-
 func (c contest) defaultLeads() bool { return c.Best.Key() == c.Space.Default().Key() }
 
 // isExact reports whether one run of each shows the winner to be better.
 func (c contest) isExact() bool {
 	return c.Deterministic && !c.Runtime && len(c.Instances)+len(c.TestInstances) == 0 &&
-		len(c.calibration) == 1 && loss(c.Study, c.calibration[0].Winner) < loss(c.Study, c.calibration[0].Default)
+		len(c.calibration) == 1 && stats.Loss(c.Maximize, c.calibration[0].Winner) < stats.Loss(c.Maximize, c.calibration[0].Default)
 }
 
 func (c contest) hasCosts() bool {
@@ -121,7 +110,7 @@ func (c contest) verdict() string {
 	}
 	if winner, standard := costsOf(c.calibration); len(winner) > 0 {
 		text += fmt.Sprintf(" On the calibration runs that they shared, which flatter the winner, its mean cost is %s against the default's %s.",
-			words.Figure(mean(winner)), words.Figure(mean(standard)))
+			words.Figure(stats.Mean(winner)), words.Figure(stats.Mean(standard)))
 	}
 	return text
 }
@@ -144,19 +133,18 @@ func (c contest) advice() []string {
 	is, isAtLeast, _ := c.excess(after)
 	if isAtLeast > wasAtMost && is-was > math.Abs(was)/2 {
 		return []string{fmt.Sprintf("Test results are much worse than calibration: the winner's mean cost is %s there against %s, so the two sets of instances are not alike.%s",
-			words.Figure(mean(after)), words.Figure(mean(before)), remedy)}
+			words.Figure(stats.Mean(after)), words.Figure(stats.Mean(before)), remedy)}
 	}
 	return nil
 }
 
 // excess returns the mean of costs, as a loss, with its 95% interval. One cost is taken as exact.
 func (c contest) excess(costs []float64) (middle, low, high float64) {
-	middle, low, high = stats.MeanInterval(costs, 0.95)
-	if len(costs) == 1 {
-		low, high = middle, middle
+	losses := stats.Map(costs, func(cost float64) float64 { return stats.Loss(c.Maximize, cost) })
+	if len(losses) == 1 {
+		return losses[0], losses[0], losses[0]
 	}
-	low, high = loss(c.Study, low), loss(c.Study, high)
-	return loss(c.Study, middle), min(low, high), max(low, high)
+	return stats.MeanInterval(losses, 0.95)
 }
 
 func costsOf(instances []Instance) (winner, standard []float64) {
@@ -164,9 +152,4 @@ func costsOf(instances []Instance) (winner, standard []float64) {
 		winner, standard = append(winner, i.Winner), append(standard, i.Default)
 	}
 	return winner, standard
-}
-
-func mean(values []float64) float64 {
-	middle, _, _ := stats.MeanInterval(values, 0.95)
-	return middle
 }

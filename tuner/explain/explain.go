@@ -3,9 +3,14 @@
 package explain
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"time"
 
+	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner"
 )
 
@@ -37,9 +42,11 @@ type Explanation struct {
 // Study explains a study, finished or not. The same runs give the same explanation.
 func Study(study *tuner.Study) (*Explanation, error) {
 	e := &Explanation{Winner: study.Best, Runs: len(study.Runs), Budget: budgetOf(study), Failures: failuresOf(study)}
-	contest := contestOf(study)
+	contest := contest{study, shared(study, study.Runs), shared(study, study.Tests)}
 	e.Headline, e.Verdict = contest.headline(), contest.verdict()
-	e.Instances = contest.instances()
+	if e.Instances = contest.calibration; study.Verdict != nil {
+		e.Instances = contest.test
+	}
 
 	m, err := newModel(study)
 	if err != nil {
@@ -60,10 +67,40 @@ func Study(study *tuner.Study) (*Explanation, error) {
 
 func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
 
-// loss turns a cost into a number to minimise, and back.
-func loss(study *tuner.Study, cost float64) float64 {
-	if study.Maximize {
-		return -cost
+func budgetOf(study *tuner.Study) string {
+	var elapsed, inTarget float64
+	var capped int
+	settings := map[string]bool{}
+	for _, run := range study.Runs {
+		elapsed, inTarget = max(elapsed, run.Elapsed), inTarget+run.Seconds
+		settings[run.Config.Key()] = true
+		if run.Status == target.Capped {
+			capped++
+		}
 	}
-	return cost
+	text := words.Counted(len(study.Runs), "run")
+	if limit := study.Budget.Runs; limit > 0 {
+		text = fmt.Sprintf("%d of %s", len(study.Runs), words.Counted(limit, "run"))
+	}
+	if capped > 0 {
+		text += fmt.Sprintf(" (%d capped)", capped)
+	}
+	text += ", " + words.Counted(len(settings), "setting")
+	if n := len(study.Instances); n > 0 {
+		text += ", " + words.Counted(n, "instance")
+	}
+	return fmt.Sprintf("%s; %s on the clock, %s in the target; %s.", text,
+		timeOf(elapsed, study.Budget.Seconds), timeOf(inTarget, study.Budget.TargetSeconds),
+		cmp.Or(string(study.Stop), "still running, or interrupted"))
+}
+
+func timeOf(seconds, limit float64) string {
+	text := words.Figure(float64(int64(seconds*10+0.5))/10) + "s"
+	if seconds >= 60 {
+		text = (time.Duration(min(seconds, 5e9)) * time.Second).String()
+	}
+	if limit > 0 {
+		text += " of " + timeOf(limit, 0)
+	}
+	return text
 }

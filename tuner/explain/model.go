@@ -127,9 +127,7 @@ func (m *model) judge() {
 // measureNoise takes two standard errors of the winner's mean, from the scatter
 // of the better runs about the model, and no less than the model's own grain.
 func (m *model) measureNoise() {
-	for _, row := range m.x {
-		m.predicted = append(m.predicted, m.near.at(row))
-	}
+	m.predicted = stats.Map(m.x, m.near.at)
 	var misses []float64
 	good, repeats := stats.Quantile(m.predicted, 0.5), 0
 	for i, predicted := range m.predicted {
@@ -140,10 +138,7 @@ func (m *model) measureNoise() {
 			repeats++
 		}
 	}
-	var overSpace []float64
-	for _, row := range m.sample.encoded[:200] {
-		overSpace = append(overSpace, m.near.at(row))
-	}
+	overSpace := stats.Map(m.sample.encoded[:200], m.near.at)
 	const medianMiss, grain = 0.6745, 0.02 // of a standard deviation
 	standardError := stats.Quantile(misses, 0.5) / medianMiss / math.Sqrt(float64(cmp.Or(repeats, 1)))
 	m.tolerance = max(2*standardError, grain*stat.StdDev(overSpace, nil))
@@ -169,9 +164,7 @@ func (m *model) history() []Trial {
 	if m.Usable {
 		// The least of many noisy predictions is too low, so none may beat the winner's.
 		winner := m.predict(m.study.Best)
-		for _, y := range m.predicted {
-			estimates = append(estimates, max(y, winner))
-		}
+		estimates = stats.Map(m.predicted, func(y float64) float64 { return max(y, winner) })
 	}
 	if m.study.Deterministic && len(m.study.Instances) <= 1 && !m.study.Runtime {
 		estimates = m.y

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/aeatune/aeatune/internal/normalise"
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/surrogate"
@@ -44,7 +46,7 @@ func (s scale) cost(y float64) float64 {
 	if y *= s.unit; s.isLog() {
 		y = math.Exp(y)
 	}
-	return max(-math.MaxFloat64, min(y, math.MaxFloat64))
+	return stats.Finite(y)
 }
 
 // cost is that of the scale, but never better than any run has been.
@@ -71,15 +73,13 @@ func observe(study *tuner.Study, log bool) *observations {
 	}
 	lowest, highest := slices.Min(o.costs), slices.Max(o.costs)
 	if log && lowest >= 0 && highest > 0 {
-		o.scale = scale{loss(study, 1), slices.Min(slices.DeleteFunc(slices.Clone(o.costs), func(c float64) bool { return c == 0 }))}
+		o.scale = scale{stats.Loss(study.Maximize, 1), slices.Min(slices.DeleteFunc(slices.Clone(o.costs), func(c float64) bool { return c == 0 }))}
 	} else {
 		// A power of two loses no digit.
 		_, exponent := math.Frexp(max(-lowest, highest))
-		o.unit = loss(study, math.Ldexp(0.5, exponent))
+		o.unit = stats.Loss(study.Maximize, math.Ldexp(0.5, exponent))
 	}
-	for _, cost := range o.costs {
-		o.y = append(o.y, o.of(cost))
-	}
+	o.y = stats.Map(o.costs, o.of)
 	o.record = slices.Min(o.y)
 	o.level(runs, study.Seed)
 	return o
@@ -91,9 +91,33 @@ func (o *observations) spansMagnitudes() bool {
 	if len(o.costs) == 0 || slices.Min(o.costs) < 0 {
 		return false
 	}
-	var spread []float64
-	for _, i := range surrogate.Scattered(o.x, o.categories, min(max(len(o.x)/20, 12), 100)) {
-		spread = append(spread, o.costs[i])
-	}
+	spread := stats.Pick(o.costs, surrogate.Scattered(o.x, o.categories, min(max(len(o.x)/20, 12), 100)))
 	return stats.Quantile(spread, 0.95)/10 > stats.Quantile(spread, 0.5)
+}
+
+// level turns each observation into what it would have been on an average
+// instance, and run to its end. A forest and the normalisation take turns.
+func (o *observations) level(runs []normalise.Run, seed uint64) {
+	const turns = 4
+	for i := range runs {
+		runs[i].Cost = o.y[i]
+	}
+	sample := normalise.NewSample(runs)
+	if o.instances = len(sample.ByInstance); o.instances == 1 && !sample.Capped {
+		return
+	}
+	settings := surrogate.Settings{Categories: o.categories, Trees: min(max(12000/len(o.y), 2), 12), LeafSize: 4, Seed: seed}
+	expected := make([]float64, len(runs))
+	scores := sample.Scores(normalise.Method{}, expected, 1)
+	for range turns {
+		forest := surrogate.Fit(o.x, scores.Y, settings)
+		for i, row := range o.x {
+			expected[i], _ = forest.Predict(row)
+		}
+		scores = sample.Scores(normalise.Method{}, expected, stats.Square(floats.Distance(scores.Y, expected, 2))/float64(len(runs)))
+	}
+	origin, unit := scores.Cost(0), scores.Cost(1)-scores.Cost(0)
+	for i, score := range scores.Y {
+		o.y[i] = origin + unit*score
+	}
 }

@@ -5,6 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/aeatune/aeatune/internal/seeds"
+	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/surrogate"
 	"github.com/aeatune/aeatune/tuner"
 )
@@ -110,15 +115,9 @@ func (m *model) decompose(parameters []Parameter) (pairs []Pair) {
 // levelsOf reads each encoded value off the nearest setting of the sample,
 // which is legal and has the parameter active.
 func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level) {
-	nearest, gaps := make([]int, len(effect.Values)), slices.Repeat([]float64{math.Inf(1)}, len(effect.Values))
-	for i, row := range m.sample.encoded {
-		for k, value := range effect.Values {
-			if gap := math.Abs(row[p.column] - value); gap < gaps[k] {
-				nearest[k], gaps[k] = i, gap
-			}
-		}
-	}
-	for k, i := range nearest {
+	codes := stats.Map(m.sample.encoded, func(row []float64) float64 { return row[p.column] })
+	for k, value := range effect.Values {
+		i := floats.NearestIdx(codes, value)
 		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(m.surface.restore(effect.Means[k])), Runs: effect.Rows[k]}
 		if !p.Named {
 			level.Number = m.sample.configs[i].Float(p.Name)
@@ -126,4 +125,34 @@ func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level)
 		levels = append(levels, level)
 	}
 	return levels
+}
+
+// A sample of legal settings stands for the whole space.
+type sample struct {
+	configs []spaces.Config
+	encoded [][]float64
+}
+
+// sampleOf draws a Latin hypercube, which covers each range more evenly than
+// chance would, and replaces what is forbidden by legal settings at random.
+func sampleOf(study *tuner.Study) (s sample, err error) {
+	const size = 3840 // a multiple of the model's 60 steps, and of most numbers of choices
+	rng, categories := seeds.Rand(study.Seed, "explain", 0), study.Space.Categories()
+	strata := stats.Map(categories, func(int) []int { return rng.Perm(size) })
+	codes := make([]float64, len(categories))
+	for i := range size {
+		for column, count := range categories {
+			if codes[column] = (float64(strata[column][i]) + 0.5) / size; count > 0 {
+				codes[column] = math.Floor(codes[column] * float64(count))
+			}
+		}
+		config, legal := study.Space.Decode(codes)
+		if !legal {
+			if config, err = study.Space.Sample(rng); err != nil {
+				return s, err
+			}
+		}
+		s.configs, s.encoded = append(s.configs, config), append(s.encoded, study.Space.Encode(config))
+	}
+	return s, nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/expr"
@@ -67,11 +68,7 @@ func (d *Draft) Labels(n *expr.Node) *domain.Labels {
 }
 
 func (d *Draft) unknown(name string) error {
-	names := make([]string, len(d.Parameters))
-	for i := range names {
-		names[i] = d.Parameters[i].Name
-	}
-	return input.Unknown("parameter", name, names)
+	return input.Unknown("parameter", name, stats.Map(d.Parameters, func(p spec.Parameter) string { return p.Name }))
 }
 
 // Test compares a parameter with a value, or with several if op is expr.OpIn.

@@ -3,7 +3,6 @@ package draft
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -30,14 +29,4 @@ func WithoutTitle(text string) string {
 		return strings.Replace(text, first, "", 1)
 	}
 	return text
-}
-
-// Distinct drops repeated values, which irace and ParamILS let pass.
-func Distinct(values []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(values, func(value string) bool {
-		repeated := seen[value]
-		seen[value] = true
-		return repeated
-	})
 }

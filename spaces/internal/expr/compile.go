@@ -1,12 +1,14 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 )
 
@@ -15,9 +17,7 @@ import (
 type Func func(domain.Values) float64
 
 // Holds reports whether f is known to be true.
-func (f Func) Holds(values domain.Values) bool { return isTrue(f(values)) }
-
-func isTrue(x float64) bool { return x > 0 || x < 0 }
+func (f Func) Holds(values domain.Values) bool { return math.Abs(f(values)) > 0 }
 
 func truth(holds bool) float64 {
 	if holds {
@@ -57,11 +57,7 @@ type compiler struct {
 	err   error
 }
 
-func (c *compiler) fail(err error) {
-	if c.err == nil {
-		c.err = err
-	}
-}
+func (c *compiler) fail(err error) { c.err = cmp.Or(c.err, err) }
 
 // variable returns a nil domain if n is not the name of a parameter.
 func (c *compiler) variable(n *Node) (int, domain.Domain) {
@@ -93,24 +89,14 @@ func (c *compiler) number(n *Node) Func {
 			c.fail(fmt.Errorf("the values of %s are not numbers: compare it with one of them", n))
 		}
 		return c.read(n)
-	case OpAnd:
-		return connective(c.numbers(n.Args), false)
-	case OpOr:
-		return connective(c.numbers(n.Args), true)
+	case OpAnd, OpOr:
+		return connective(stats.Map(n.Args, c.number), n.Op == OpOr)
 	case OpIn:
 		return c.membership(n.Args[0], n.Args[1:])
 	case OpCall:
 		return c.call(n)
 	}
 	return c.apply(n.Op, operators[n.Op], n.Args)
-}
-
-func (c *compiler) numbers(nodes []*Node) []Func {
-	funcs := make([]Func, len(nodes))
-	for i, n := range nodes {
-		funcs[i] = c.number(n)
-	}
-	return funcs
 }
 
 func (c *compiler) labels(n *Node) *domain.Labels {
@@ -150,29 +136,19 @@ func (c *compiler) membership(left *Node, members []*Node) Func {
 	index, _ := c.variable(left)
 	labels := c.labels(left)
 	if labels != nil && !slices.ContainsFunc(members, func(n *Node) bool { return n.Op != OpText }) {
-		positions := make([]int64, len(members))
-		for i, member := range members {
-			positions[i] = c.position(left, member)
-		}
+		positions := stats.Map(members, func(member *Node) int64 { return c.position(left, member) })
 		return func(v domain.Values) float64 { return truth(v.Active(index) && slices.Contains(positions, v[index])) }
 	}
 	if left.Op != OpName {
-		return c.numericMembership(left, members)
+		value, candidates := c.number(left), stats.Map(members, c.number)
+		return func(v domain.Values) float64 {
+			x := value(v)
+			return truth(slices.ContainsFunc(candidates, func(candidate Func) bool { return candidate(v) == x }))
+		}
 	}
-	tests := make([]Func, len(members))
-	for i, member := range members {
-		tests[i] = c.comparison(Apply("==", left, member))
-	}
+	tests := stats.Map(members, func(member *Node) Func { return c.comparison(Apply("==", left, member)) })
 	return func(v domain.Values) float64 {
 		return truth(slices.ContainsFunc(tests, func(test Func) bool { return test.Holds(v) }))
-	}
-}
-
-func (c *compiler) numericMembership(left *Node, members []*Node) Func {
-	value, candidates := c.number(left), c.numbers(members)
-	return func(v domain.Values) float64 {
-		x := value(v)
-		return truth(slices.ContainsFunc(candidates, func(candidate Func) bool { return candidate(v) == x }))
 	}
 }
 

@@ -1,5 +1,7 @@
 package expr
 
+import "cmp"
+
 // Dialect is a syntax: which operators exist, and how tightly they bind.
 type Dialect struct {
 	infix    map[string]operator
@@ -50,9 +52,7 @@ func dialect(notLevel int, own map[string]operator) *Dialect {
 		"==": levelCompare, "!=": levelCompare, "<": levelCompare, "<=": levelCompare, ">": levelCompare, ">=": levelCompare,
 		"+": levelSum, "-": levelSum, "*": levelProduct, "/": levelProduct, "^": levelPower,
 	} {
-		if _, overridden := own[op]; !overridden {
-			own[op] = operator{op, level}
-		}
+		own[op] = cmp.Or(own[op], operator{op, level})
 	}
 	return &Dialect{infix: own, notLevel: notLevel}
 }

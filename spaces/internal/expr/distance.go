@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 )
 
@@ -30,14 +31,11 @@ func (c *compiler) distance(n *Node, avoided bool) Func {
 	case OpNot:
 		return c.distance(n.Args[0], !avoided)
 	case OpAnd, OpOr:
-		terms := make([]Func, len(n.Args))
-		for i, arg := range n.Args {
-			terms[i] = c.distance(arg, avoided)
-		}
+		terms := stats.Map(n.Args, func(arg *Node) Func { return c.distance(arg, avoided) })
 		if (n.Op == OpOr) == avoided {
-			return sum(terms)
+			return fold(terms, operators["+"].two)
 		}
-		return least(terms)
+		return fold(terms, math.Min)
 	}
 	test, gap := c.number(n), c.gap(n)
 	return func(v domain.Values) float64 {
@@ -54,25 +52,4 @@ func (c *compiler) gap(n *Node) Func {
 	}
 	left, right := c.number(n.Args[0]), c.number(n.Args[1])
 	return func(v domain.Values) float64 { return Gap(left(v) - right(v)) }
-}
-
-func sum(terms []Func) Func {
-	return func(v domain.Values) (total float64) {
-		for _, term := range terms {
-			total += term(v)
-		}
-		return total
-	}
-}
-
-func least(terms []Func) Func {
-	return func(v domain.Values) float64 {
-		result := math.Inf(1)
-		for _, term := range terms {
-			if result = min(result, term(v)); result == 0 {
-				break
-			}
-		}
-		return result
-	}
 }

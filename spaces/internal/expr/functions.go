@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 )
 
@@ -85,18 +86,22 @@ func (c *compiler) call(n *Node) Func {
 }
 
 func (c *compiler) apply(name string, f function, nodes []*Node) Func {
-	switch args := c.numbers(nodes); {
+	switch args := stats.Map(nodes, c.number); {
 	case len(args) == 1 && f.one != nil:
 		return func(v domain.Values) float64 { return f.one(args[0](v)) }
 	case len(args) == 2 && f.two != nil, len(args) > 0 && f.folds:
-		return func(v domain.Values) float64 {
-			result := args[0](v)
-			for _, arg := range args[1:] {
-				result = f.two(result, arg(v))
-			}
-			return result
-		}
+		return fold(args, f.two)
 	}
 	c.fail(fmt.Errorf("%s does not take %d arguments", name, len(nodes)))
 	return nil
+}
+
+func fold(terms []Func, combine func(x, y float64) float64) Func {
+	return func(v domain.Values) float64 {
+		result := terms[0](v)
+		for _, term := range terms[1:] {
+			result = combine(result, term(v))
+		}
+		return result
+	}
 }

@@ -5,6 +5,7 @@
 package expr
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 )
@@ -88,11 +89,8 @@ func (n *Node) write(out *strings.Builder, needed int) {
 	case OpIn:
 		n.Args[0].write(out, level+1)
 		writeList(out, " in {", n.Args[1:], "}")
-	case OpNot:
-		out.WriteByte('!')
-		n.Args[0].write(out, level)
-	case OpNegate:
-		out.WriteByte('-')
+	case OpNot, OpNegate:
+		out.WriteString(strings.Replace(n.Op, OpNegate, "-", 1))
 		n.Args[0].write(out, level)
 	default:
 		n.writeInfix(out, level)
@@ -117,13 +115,10 @@ func (n *Node) writeInfix(out *strings.Builder, level int) {
 }
 
 func (n *Node) level() int {
-	switch {
-	case n.Op == OpNot, n.Op == OpNegate, n.Op == OpNumber && strings.HasPrefix(n.Text, "-"):
+	if n.Op == OpNot || n.Op == OpNegate || n.Op == OpNumber && strings.HasPrefix(n.Text, "-") {
 		return levelNegate
-	case Native.infix[n.Op].level > 0:
-		return Native.infix[n.Op].level
 	}
-	return levelAtom
+	return cmp.Or(Native.infix[n.Op].level, levelAtom)
 }
 
 func writeList(out *strings.Builder, open string, items []*Node, end string) {
@@ -149,11 +144,6 @@ func quoteName(name string) string {
 }
 
 func wordLength(text string) int {
-	end := strings.IndexFunc(text, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.'
-	})
-	if end < 0 {
-		return len(text)
-	}
-	return end
+	inWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.' }
+	return len(text) - len(strings.TrimLeftFunc(text, inWord))
 }

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -46,12 +47,7 @@ func (p *parser) advance() {
 	}
 }
 
-func (p *parser) fail(err error) {
-	if p.err == nil {
-		p.err = err
-	}
-	p.next, p.rest = token{}, ""
-}
+func (p *parser) fail(err error) { p.err, p.next, p.rest = cmp.Or(p.err, err), token{}, "" }
 
 func (p *parser) expected(what string) {
 	switch {

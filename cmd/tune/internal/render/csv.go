@@ -11,9 +11,8 @@ var (
 )
 
 func (t Table) csv(out *strings.Builder) {
-	columns := t.columns()
-	for _, row := range t.lines() {
-		out.WriteString(strings.Join(escaped(row, columns, csvCell), ",") + "\n")
+	for _, row := range t.escaped(csvCell) {
+		out.WriteString(strings.Join(row, ",") + "\n")
 	}
 }
 

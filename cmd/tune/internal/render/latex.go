@@ -15,17 +15,11 @@ func latexText(text string) string { return latexEscapes.Replace(Printable(text)
 
 // latex writes a tabular that needs no package.
 func (t Table) latex(out *strings.Builder) {
-	columns := t.columns()
-	writeRow := func(row []string) {
-		out.WriteString(strings.Join(escaped(row, columns, latexText), " & ") + " \\\\\n")
-	}
 	out.WriteString(`\begin{tabular}{` + strings.Join(byAlignment(t, "l", "r"), "") + "}\n\\hline\n")
-	if len(t.Header) > 0 {
-		writeRow(t.Header)
-		out.WriteString("\\hline\n")
-	}
-	for _, row := range t.Rows {
-		writeRow(row)
+	for i, row := range t.escaped(latexText) {
+		if out.WriteString(strings.Join(row, " & ") + " \\\\\n"); i == 0 && len(t.Header) > 0 {
+			out.WriteString("\\hline\n")
+		}
 	}
 	out.WriteString("\\hline\n\\end{tabular}\n")
 	for _, note := range t.Notes {

@@ -1,6 +1,9 @@
 package render
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 var markdownEscapes = strings.NewReplacer(
 	`\`, `\\`, "`", "\\`", `*`, `\*`, `_`, `\_`, `[`, `\[`, `]`, `\]`, `|`, `\|`, `~`, `\~`, `$`, `\$`, `#`, `\#`,
@@ -10,12 +13,8 @@ var markdownEscapes = strings.NewReplacer(
 func markdownText(text string) string { return markdownEscapes.Replace(Printable(text)) }
 
 func (t Table) markdown(out *strings.Builder) {
-	columns := t.columns()
-	writeRow := func(cells []string) { out.WriteString("| " + strings.Join(cells, " | ") + " |\n") }
-	writeRow(escaped(t.Header, columns, markdownText))
-	writeRow(byAlignment(t, "---", "---:"))
-	for _, row := range t.Rows {
-		writeRow(escaped(row, columns, markdownText))
+	for _, row := range slices.Insert(t.escaped(markdownText), min(len(t.Header), 1), byAlignment(t, "---", "---:")) {
+		out.WriteString("| " + strings.Join(row, " | ") + " |\n")
 	}
 	for _, note := range t.Notes {
 		out.WriteString("\n" + markdownText(note) + "\n")

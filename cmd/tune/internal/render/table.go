@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // Table is rows of cells under a header. Short rows are filled with empty
@@ -75,21 +77,23 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
+// escaped returns the header, if there is one, and the rows, all equally long.
+func (t Table) escaped(escape func(string) string) [][]string {
+	lines, columns := t.Rows, t.columns()
+	if len(t.Header) > 0 {
+		lines = append([][]string{t.Header}, lines...)
+	}
+	return stats.Map(lines, func(row []string) []string {
+		return append(stats.Map(row, escape), make([]string, columns-len(row))...)
+	})
+}
+
 func (t Table) columns() int {
 	columns := len(t.Header)
 	for _, row := range t.Rows {
 		columns = max(columns, len(row))
 	}
 	return columns
-}
-
-// escaped returns a row of exactly the given number of cells, each escaped.
-func escaped(row []string, columns int, escape func(string) string) []string {
-	cells := make([]string, columns)
-	for i, cell := range row {
-		cells[i] = escape(cell)
-	}
-	return cells
 }
 
 // figure matches 12, -0.5%, 3/60, ~ 0.25, <1e-10, [0.1, 0.3], 1.5 s and the like.
@@ -112,9 +116,8 @@ func byAlignment[T any](t Table, left, right T) []T {
 			}
 		}
 	}
-	alignments := make([]T, len(lead))
+	alignments := slices.Repeat([]T{left}, len(lead))
 	for column := range alignments {
-		alignments[column] = left
 		if anyFigure[column] && lead[column] >= 0 {
 			alignments[column] = right
 		}

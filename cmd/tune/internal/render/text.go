@@ -21,11 +21,8 @@ func (t Table) text(out *strings.Builder) error {
 		tablewriter.WithRowAutoWrap(tw.WrapNone),
 		tablewriter.WithTrimSpace(tw.Off),
 	)
-	columns := t.columns()
-	for _, row := range t.lines() {
-		if err := writer.Append(escaped(row, columns, Printable)); err != nil {
-			return err
-		}
+	if err := writer.Bulk(t.escaped(Printable)); err != nil {
+		return err
 	}
 	if err := writer.Render(); err != nil {
 		return err
@@ -40,12 +37,4 @@ func (t Table) text(out *strings.Builder) error {
 		out.WriteString(Printable(note) + "\n")
 	}
 	return nil
-}
-
-// lines returns the header, if there is one, and the rows.
-func (t Table) lines() [][]string {
-	if len(t.Header) == 0 {
-		return t.Rows
-	}
-	return append([][]string{t.Header}, t.Rows...)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/spaces"
@@ -22,7 +21,10 @@ func (s Study) pairCard() card {
 	if pair.Importance < faint {
 		c.Lead = "Predicted cost, averaged over all other parameters. No pair interacts much; these two matter most."
 	}
-	a, b := s.parameter(pair.Names[0]), s.parameter(pair.Names[1])
+	named := func(name string) explain.Parameter {
+		return s.Parameters[slices.IndexFunc(s.Parameters, func(p explain.Parameter) bool { return p.Name == name })]
+	}
+	a, b := named(pair.Names[0]), named(pair.Names[1])
 	x, xs := s.axisOf(a)
 	y, ys := s.axisOf(b)
 	plot := chart.New(x, y)
@@ -32,16 +34,11 @@ func (s Study) pairCard() card {
 	}
 	plot.Default(at(s.study.Space.Default()))
 	plot.Winner(at(s.Winner))
-	c.Figures = []figure{{SVG: plot.SVG("Cost by "+a.Name+" and "+b.Name, chart.Wide, 270)}}
 	c.Keys = append(s.markKeys(), key{Shape: "ramp", Label: words.Figure(best) + " (best) to " + words.Figure(worst)})
 	if t := s.pairTable(); len(t.Rows) > 1 {
-		c.Tables = []render.Table{t}
+		c.Tables = append(c.Tables, t)
 	}
-	return c
-}
-
-func (s Study) parameter(name string) explain.Parameter {
-	return s.Parameters[slices.IndexFunc(s.Parameters, func(p explain.Parameter) bool { return p.Name == name })]
+	return c.with(plot, 270)
 }
 
 func (s Study) ablationCard() card {
@@ -64,7 +61,6 @@ func (s Study) ablationCard() card {
 	plot.Dots(chart.Blue, 7, path...)
 	plot.Default(path[0])
 	plot.Winner(path[len(path)-1])
-	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, min(chart.RowsHeight(2*len(path)), 280))}}
 	c.Folds = []fold{{Summary: "As a table", Table: new(s.ablationTable())}}
-	return c
+	return c.with(plot, min(chart.RowsHeight(2*len(path)), 280))
 }

@@ -1,16 +1,16 @@
 package report
 
 import (
-	"cmp"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/ranking"
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
@@ -34,17 +34,10 @@ func comparisonPage(dir string) (page, error) {
 		return page{}, err
 	}
 	c := comparison{Comparison: from, summary: from.Summary()}
-	for v := range c.summary.Variants {
-		c.order = append(c.order, v)
-	}
-	slices.SortStableFunc(c.order, func(a, b int) int { return cmp.Compare(c.summary.Variants[a].ARPD, c.summary.Variants[b].ARPD) })
-	a := article{Name: nameOf(dir), Facts: []string{c.scale()}}
+	c.order = stats.Ascending(stats.Map(c.summary.Variants, func(v compare.Standing) float64 { return v.ARPD }))
+	a := article{Name: nameOf(dir), Facts: c.scale()}
 	if a.Headline, a.Verdict, a.Tone = c.verdict(); len(c.order) > 0 {
-		boxes, err := c.boxCard()
-		if err != nil {
-			return page{}, err
-		}
-		a.Cards = slices.Concat([]card{c.tableCard(), boxes, c.settingsCard()}, c.convergenceCards())
+		a.Cards = []card{c.tableCard(), c.boxCard(), c.settingsCard(), c.convergenceCard()}
 	}
 	return page{Title: a.Name, Articles: []article{a}}, nil
 }
@@ -101,31 +94,16 @@ func (c comparison) tableCard() card {
 func (c comparison) settingsCard() card {
 	t := render.Table{Header: []string{"variant", "setting"}}
 	for _, variant := range c.Variants {
-		t.Add(variant.Name, chart.Clip(assignments(variant.Config), 400))
+		values, _ := export.Values(variant.Config)
+		pairs := stats.Map(slices.Sorted(maps.Keys(values)), func(name string) string { return name + "=" + values[name] })
+		t.Add(variant.Name, chart.Clip(strings.Join(pairs, ", "), 400))
 	}
 	result := card{Title: "Settings"}
 	result.folded(t, 10, "variants")
 	return result
 }
 
-// assignments writes {"N":"20","F":0.5} as "F=0.5, N=20".
-func assignments(config json.RawMessage) string {
-	var values map[string]json.RawMessage
-	if json.Unmarshal(config, &values) != nil {
-		return string(config)
-	}
-	var parts []string
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		var text string
-		if json.Unmarshal(values[name], &text) != nil {
-			text = string(values[name])
-		}
-		parts = append(parts, name+"="+text)
-	}
-	return strings.Join(parts, ", ")
-}
-
-func (c comparison) boxCard() (card, error) {
+func (c comparison) boxCard() card {
 	result := card{Title: "Spread of the deviations", Lead: "Each box holds the middle half of the instances, and its bar is the median."}
 	byRun := len(c.summary.Instances) < enoughInstances
 	if byRun {
@@ -148,10 +126,7 @@ func (c comparison) boxCard() (card, error) {
 	}
 	plot := chart.New(chart.Numbers(deviationTitle, false, append(slices.Concat(samples...), 0)...), chart.Rows("", names))
 	for row, sample := range samples {
-		if err := plot.Box(row, sample); err != nil {
-			return card{}, err
-		}
+		plot.Box(row, sample)
 	}
-	result.Figures = []figure{{SVG: plot.SVG(result.Title, chart.Wide, chart.RowsHeight(len(shown)*4/3))}}
-	return result, nil
+	return result.with(plot, chart.RowsHeight(len(shown)*4/3))
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
@@ -31,9 +32,9 @@ var pens = []struct {
 	{chart.Grey, []vg.Length{7, 4, 0.1, 4, 0.1, 4}},
 }
 
-// convergenceCards returns none for targets that keep no trace. It draws the
+// convergenceCard is empty for targets that keep no trace. It draws the
 // first, the middle and the last instance, and so shows no favour.
-func (c comparison) convergenceCards() []card {
+func (c comparison) convergenceCard() card {
 	result := card{Title: "Convergence", Wide: true, Lead: "The best cost so far, as the median over the repeats."}
 	shown := first(c.order, len(pens))
 	if len(shown) < len(c.order) {
@@ -63,9 +64,9 @@ func (c comparison) convergenceCards() []card {
 		result.Figures = append(result.Figures, figure{Title: rows[i].Label, SVG: plot.SVG("Convergence on "+rows[i].Label, chart.Narrow, 240)})
 	}
 	if len(result.Figures) == 0 {
-		return nil
+		return card{}
 	}
-	return []card{result}
+	return result
 }
 
 func (c comparison) traces(row compare.Row, variant int) (traces [][]target.Progress) {
@@ -86,13 +87,8 @@ func medianCurve(row compare.Row, traces [][]target.Progress) (curve []chart.Poi
 	}
 	for step := 0; step <= steps && len(traces) > 0; step++ {
 		evaluations := math.Round(from * math.Pow(to/from, float64(step)/steps))
-		var deviations []float64
-		for _, trace := range traces {
-			deviations = append(deviations, row.Deviation(costAt(trace, evaluations)))
-		}
-		slices.Sort(deviations)
-		n := len(deviations)
-		curve = append(curve, chart.Point{X: evaluations, Y: (deviations[(n-1)/2] + deviations[n/2]) / 2})
+		deviations := stats.Map(traces, func(trace []target.Progress) float64 { return row.Deviation(costAt(trace, evaluations)) })
+		curve = append(curve, chart.Point{X: evaluations, Y: stats.Quantile(deviations, 0.5)})
 	}
 	return curve
 }
@@ -100,10 +96,8 @@ func medianCurve(row compare.Row, traces [][]target.Progress) (curve []chart.Poi
 // costAt interpolates between the points of a trace, which is only a sample of the run.
 func costAt(trace []target.Progress, evaluations float64) float64 {
 	next := slices.IndexFunc(trace, func(p target.Progress) bool { return float64(p.Evaluations) > evaluations })
-	if next < 0 {
+	if next < 1 { // a curve begins once every trace has
 		return trace[len(trace)-1].Cost
-	} else if next == 0 {
-		return trace[0].Cost
 	}
 	a, b := trace[next-1], trace[next]
 	part := (evaluations - float64(a.Evaluations)) / float64(b.Evaluations-a.Evaluations)

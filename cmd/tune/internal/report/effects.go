@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner/explain"
@@ -49,8 +50,7 @@ func (s Study) importanceCard() card {
 		plot.Bar(chart.Blue, row, 0, 100*p.Importance)
 		plot.Label(chart.Point{X: end, Y: float64(row)}, label)
 	}
-	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, min(chart.RowsHeight(2*len(bars)), 250))}}
-	return c
+	return c.with(plot, min(chart.RowsHeight(2*len(bars)), 250))
 }
 
 func (s Study) effectsCard() card {
@@ -127,7 +127,7 @@ func (s Study) choiceEffect(p explain.Parameter, costs chart.Axis) (plot *chart.
 	if len(p.Effect) > mostChoices {
 		p.Effect, title = s.bestChoices(p), "some of the best"
 	}
-	plot = chart.New(costs, chart.Rows(title, clipped(valuesOf(p), 14)))
+	plot = chart.New(costs, chart.Rows(title, labelsOf(p, 14)))
 	for row, level := range p.Effect {
 		if p.Leeway != nil && slices.Contains(p.Leeway.Choices, level.Value) {
 			plot.Bar(chart.Mist, row, math.Inf(-1), math.Inf(1))
@@ -145,10 +145,7 @@ func (s Study) choiceEffect(p explain.Parameter, costs chart.Axis) (plot *chart.
 
 // bestChoices keeps the winner's and the default's too.
 func (s Study) bestChoices(p explain.Parameter) (kept []explain.Level) {
-	levels := slices.SortedStableFunc(slices.Values(p.Effect), func(a, b explain.Level) int { return cmp.Compare(a.Cost, b.Cost) })
-	if s.study.Maximize {
-		slices.Reverse(levels)
-	}
+	levels := stats.Pick(p.Effect, stats.Ascending(stats.Map(p.Effect, func(l explain.Level) float64 { return stats.Loss(s.study.Maximize, l.Cost) })))
 	for i, level := range levels {
 		if i < mostChoices-2 || level.Value == p.Winner || level.Value == p.Default {
 			kept = append(kept, level)
@@ -159,14 +156,10 @@ func (s Study) bestChoices(p explain.Parameter) (kept []explain.Level) {
 
 // axisOf returns an axis for a parameter, and where on it the levels of its effect lie.
 func (s Study) axisOf(p explain.Parameter) (axis chart.Axis, places []float64) {
-	for i, level := range p.Effect {
-		if places = append(places, level.Number); p.Named {
-			places[i] = float64(i)
-		}
-	}
 	if p.Named {
-		return chart.Columns(p.Name, clipped(valuesOf(p), 16)), places
+		return chart.Columns(p.Name, labelsOf(p, 16)), stats.Map(stats.Indices(len(p.Effect)), func(i int) float64 { return float64(i) })
 	}
+	places = stats.Map(p.Effect, func(l explain.Level) float64 { return l.Number })
 	return chart.Numbers(p.Name, p.Log, append(places, placeOf(p, s.Winner), placeOf(p, s.study.Space.Default()))...), places
 }
 
@@ -175,22 +168,12 @@ func placeOf(p explain.Parameter, config spaces.Config) float64 {
 	if !p.Named {
 		return config.Float(p.Name)
 	}
-	if i := slices.Index(valuesOf(p), config.Text(p.Name)); i >= 0 && config.Active(p.Name) {
+	if i := slices.IndexFunc(p.Effect, func(l explain.Level) bool { return l.Value == config.Text(p.Name) }); i >= 0 && config.Active(p.Name) {
 		return float64(i)
 	}
 	return math.NaN()
 }
 
-func valuesOf(p explain.Parameter) (values []string) {
-	for _, level := range p.Effect {
-		values = append(values, level.Value)
-	}
-	return values
-}
-
-func clipped(names []string, n int) []string {
-	for i, name := range names {
-		names[i] = chart.Clip(name, n)
-	}
-	return names
+func labelsOf(p explain.Parameter, width int) []string {
+	return stats.Map(p.Effect, func(level explain.Level) string { return chart.Clip(level.Value, width) })
 }

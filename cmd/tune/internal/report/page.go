@@ -31,10 +31,10 @@ type page struct {
 
 // An article is about one study or comparison.
 type article struct {
-	Name, Headline, Verdict string
-	Tone                    tone
-	Facts, Advice           []string
-	Cards                   []card
+	Name, Headline, Verdict, Facts string
+	Tone                           tone
+	Advice                         []string
+	Cards                          []card
 }
 
 // A tone colours a verdict.
@@ -46,7 +46,7 @@ const (
 	bad     tone = "bad"
 )
 
-// A card answers one question. Two lie side by side where there is room, unless they are Wide.
+// A card answers one question, or has no Title and is left out. Two lie side by side where there is room, unless they are Wide.
 type card struct {
 	Title, Lead string
 	Wide        bool
@@ -106,4 +106,10 @@ func (c *card) folded(t render.Table, shown int, noun string) {
 		t.Rows = t.Rows[:shown]
 	}
 	c.Tables = append(c.Tables, t)
+}
+
+// with returns the card with a chart as its one figure.
+func (c card) with(plot *chart.Chart, height float64) card {
+	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, height)}}
+	return c
 }

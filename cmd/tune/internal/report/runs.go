@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner/explain"
 )
@@ -59,8 +60,7 @@ func (s Study) historyCard() card {
 		plot.Line(chart.Blue, 2, best)
 		c.Keys = append(c.Keys, key{Shape: "line", Label: "estimate of the best setting so far", Colour: chart.Blue})
 	}
-	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, 240)}}
-	return c
+	return c.with(plot, 240)
 }
 
 func spansDecades(values []float64) bool {
@@ -90,7 +90,7 @@ func (s Study) instancesCard() card {
 	}
 	var costs []float64
 	for _, i := range s.Instances {
-		if costs = append(costs, i.Winner, i.Default); i.Winner != i.Default && (i.Winner > i.Default) == s.study.Maximize {
+		if costs = append(costs, i.Winner, i.Default); stats.Loss(s.study.Maximize, i.Winner-i.Default) < 0 {
 			wins++
 		}
 	}
@@ -101,29 +101,21 @@ func (s Study) instancesCard() card {
 	axis := chart.Numbers(s.costTitle("cost"), s.Model.Log || spansDecades(costs), costs...)
 	if len(s.Instances) <= mostNamed {
 		c.Keys = s.markKeys()
-		c.Figures = []figure{{SVG: dumbbells(axis, s.Instances).SVG(c.Title, chart.Wide, chart.RowsHeight(len(s.Instances)))}}
-		return c
+		return c.with(dumbbells(axis, s.Instances), chart.RowsHeight(len(s.Instances)))
 	}
 	c.Keys = []key{{Shape: "dot", Label: "instance", Colour: chart.Blue}, {Shape: "line", Label: "equal cost", Colour: chart.Grey}}
 	x, y := axis, axis
 	x.Title, y.Title = "default's cost", s.costTitle(s.leader())
 	plot, low, high := chart.New(x, y), slices.Min(costs), slices.Max(costs)
 	plot.Line(chart.Grey, 1.5, []chart.Point{{X: low, Y: low}, {X: high, Y: high}})
-	var dots []chart.Point
-	for _, i := range first(s.Instances, mostDots) {
-		dots = append(dots, chart.Point{X: i.Default, Y: i.Winner})
-	}
+	dots := stats.Map(first(s.Instances, mostDots), func(i explain.Instance) chart.Point { return chart.Point{X: i.Default, Y: i.Winner} })
 	plot.Dots(chart.Blue, 5, dots...)
-	c.Figures = []figure{{SVG: plot.SVG(c.Title, chart.Wide, 290)}}
-	return c
+	return c.with(plot, 290)
 }
 
 func dumbbells(costs chart.Axis, instances []explain.Instance) *chart.Chart {
 	instances = slices.SortedStableFunc(slices.Values(instances), func(a, b explain.Instance) int { return cmp.Compare(a.Default, b.Default) })
-	var names []string
-	for _, i := range instances {
-		names = append(names, filepath.Base(i.Name))
-	}
+	names := stats.Map(instances, func(i explain.Instance) string { return filepath.Base(i.Name) })
 	plot := chart.New(costs, chart.Rows("", names))
 	for row, i := range instances {
 		winner, standard := chart.Point{X: i.Winner, Y: float64(row)}, chart.Point{X: i.Default, Y: float64(row)}

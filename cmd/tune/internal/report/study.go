@@ -2,12 +2,12 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner"
 )
@@ -17,12 +17,9 @@ func studiesPage(dir string) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	p := page{Title: nameOf(dir)}
+	p := page{Title: nameOf(dir), Articles: stats.Map(studies, Study.article)}
 	if len(studies) > 1 {
 		p.Overview = overview(studies)
-	}
-	for _, s := range studies {
-		p.Articles = append(p.Articles, s.article())
 	}
 	return p, nil
 }
@@ -40,11 +37,9 @@ func overview(studies []Study) *card {
 }
 
 func (s Study) article() article {
-	cards := []card{s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()}
 	return article{
-		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(),
-		Facts: []string{"Used " + s.Budget}, Advice: s.Advice,
-		Cards: slices.DeleteFunc(cards, func(c card) bool { return c.Title == "" }),
+		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(), Facts: "Used " + s.Budget, Advice: s.Advice,
+		Cards: []card{s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()},
 	}
 }
 
@@ -115,7 +110,7 @@ func (s Study) failureCard() card {
 		return card{}
 	}
 	c := card{Title: "Failures", Lead: "Where settings cause them, the model counts runs without a cost as the worst seen; otherwise it leaves them out.", Wide: true, Tables: []render.Table{s.failureTable()}}
-	for _, f := range s.commonFailures() {
+	for _, f := range first(s.Failures, mostCauses) {
 		lines := strings.Split(strings.TrimSpace(f.Detail), "\n")
 		for i, line := range lines {
 			lines[i] = chart.Clip(strings.ReplaceAll(line, "\t", "    "), 1000)

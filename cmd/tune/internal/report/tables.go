@@ -13,7 +13,6 @@ import (
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/words"
-	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/explain"
 )
@@ -80,19 +79,10 @@ func (s Study) parameterTable() render.Table {
 		}
 	}
 	for _, p := range s.Parameters {
-		t.Add(p.Name, valueOf(s.Winner, p.Name), valueOf(s.study.Space.Default(), p.Name))
-		if row := &t.Rows[len(t.Rows)-1]; s.Model.Usable {
-			*row = append(*row, words.Percent(p.Importance), words.Percent(p.InPairs), p.Leeway.String())
-		}
+		row := []string{p.Name, cmp.Or(p.Winner, "-"), cmp.Or(p.Default, "-"), words.Percent(p.Importance), words.Percent(p.InPairs), p.Leeway.String()}
+		t.Add(row[:len(t.Header)]...)
 	}
 	return t
-}
-
-func valueOf(config spaces.Config, name string) string {
-	if !config.Active(name) {
-		return "-"
-	}
-	return config.Text(name)
 }
 
 func (s Study) pairTable() render.Table {
@@ -130,7 +120,7 @@ func changeOf(step explain.Step, rounded bool) string {
 
 func (s Study) failureTable() render.Table {
 	t := render.Table{Header: []string{"cause of failure", "runs", "first on"}}
-	for _, f := range s.commonFailures() {
+	for _, f := range first(s.Failures, mostCauses) {
 		t.Add(f.Cause, fmt.Sprint(f.Runs), strings.TrimSpace(input.Excerpt(f.Setting)+" "+input.Excerpt(f.Instance)))
 	}
 	if rare := s.Failures[len(t.Rows):]; len(rare) > 0 {
@@ -142,7 +132,5 @@ func (s Study) failureTable() render.Table {
 	}
 	return t
 }
-
-func (s Study) commonFailures() []explain.Failure { return first(s.Failures, mostCauses) }
 
 func first[T any](items []T, n int) []T { return slices.Clip(items[:min(len(items), n)]) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // An argument stands for one variant or several.
@@ -22,19 +23,16 @@ type argument struct {
 func (p *Plan) readArguments() (arguments []argument, err error) {
 	for _, text := range p.Variants {
 		a := argument{text: text}
-		if !input.Exists(text) {
-			arguments = append(arguments, a)
-			continue
+		if input.Exists(text) {
+			a.documents, err = export.Load(text)
+			if exported := err == nil && a.documents[0].Format != 0; !exported && isFurtherInstance(text, p.From.Paths) {
+				p.From.Paths = append(p.From.Paths, text)
+				continue
+			} else if err != nil {
+				return nil, err
+			}
 		}
-		a.documents, err = export.Load(text)
-		switch exported := err == nil && a.documents[0].Format != 0; {
-		case !exported && isFurtherInstance(text, p.From.Paths):
-			p.From.Paths = append(p.From.Paths, text)
-		case err != nil:
-			return nil, err
-		default:
-			arguments = append(arguments, a)
-		}
+		arguments = append(arguments, a)
 	}
 	return arguments, nil
 }
@@ -85,10 +83,7 @@ func (p *Plan) testInstances(documents []export.Document) []string {
 func notAVariant(text, forms string) error {
 	folder, base := filepath.Split(filepath.Clean(text))
 	entries, _ := os.ReadDir(cmp.Or(folder, "."))
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
-	}
+	names := stats.Map(entries, os.DirEntry.Name)
 	hint := ""
 	if nearest, ok := input.Nearest(base, names); ok {
 		hint = " (did you mean " + strconv.Quote(folder+nearest) + "?)"

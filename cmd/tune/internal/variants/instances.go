@@ -6,6 +6,7 @@ import (
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
@@ -55,14 +56,13 @@ func (p *Plan) addProgramInstances(names []string, dir string) error {
 	if err != nil {
 		return err
 	}
-	digests, seen := instancelist.Digests(dir, names), map[string]bool{}
-	for _, name := range names {
-		if seen[name] {
-			p.notef("An instance that is listed twice counts once.")
-			continue
-		}
+	digests, distinct := instancelist.Digests(dir, names), stats.Distinct(names)
+	if len(distinct) < len(names) {
+		p.notef("An instance that is listed twice counts once.")
+	}
+	for _, name := range distinct {
 		instance := compare.Instance{Name: name, Label: name, Digest: digests[name]}
-		if seen[name] = true; instance.Digest != "" {
+		if instance.Digest != "" {
 			instance.Label = catalog.Label(name)
 		}
 		if value, ok := known.Listed(name); ok {

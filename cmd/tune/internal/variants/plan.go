@@ -63,7 +63,7 @@ func Make(o Options) (*Plan, error) {
 	add := p.addBuiltins
 	if slices.ContainsFunc([]string{"space", "target", "protocol", "objective"}, o.Given) ||
 		slices.ContainsFunc(documentsOf(arguments), func(d export.Document) bool { return d.Space != nil && d.Spec.Builtin == nil }) {
-		add = p.addPrograms
+		add = (&programs{Plan: p, maximize: p.Maximize}).addAll
 	}
 	if err := add(arguments); err != nil {
 		return nil, err

@@ -31,16 +31,12 @@ type programs struct {
 	instances instancelist.List
 }
 
-func (p *Plan) addPrograms(arguments []argument) error {
+func (p *programs) addAll(arguments []argument) error {
 	err := refuse(map[string]bool{"--problem": p.Problem != "", "--suite": p.Suite != "", "--evals": p.Evals != 0, "--time": p.Time != ""},
 		"is for the built-in algorithms; a program takes --instances or --instance-list, and --timeout")
 	if err != nil {
 		return err
 	}
-	return (&programs{Plan: p, maximize: p.Maximize}).addAll(arguments)
-}
-
-func (p *programs) addAll(arguments []argument) (err error) {
 	if err := p.prepare(documentsOf(arguments)); err != nil {
 		return err
 	}

@@ -92,13 +92,13 @@ func decode(object json.RawMessage) (d Document, err error) {
 		if err != nil {
 			return d, reworded(err)
 		}
-		if d.Values, err = values(d.Config); err != nil {
+		if d.Values, err = Values(d.Config); err != nil {
 			return d, err
 		}
 		return d, d.checkComplete()
 	}
 	d.Config = object
-	if d.Values, err = values(object); err != nil || len(d.Values) == 0 {
+	if d.Values, err = Values(object); err != nil || len(d.Values) == 0 {
 		return d, errors.Join(errors.New(`there is no "config" object, and this is no plain object of values either`), err)
 	}
 	return d, nil
@@ -131,9 +131,9 @@ func reworded(err error) error {
 	return err
 }
 
-// values returns an object's values as text, so that no digit of a number is
+// Values returns an object's values as text, so that no digit of a number is
 // lost. A null stands for an inactive parameter.
-func values(object json.RawMessage) (map[string]string, error) {
+func Values(object json.RawMessage) (map[string]string, error) {
 	decoder := json.NewDecoder(bytes.NewReader(object))
 	decoder.UseNumber()
 	_, _ = decoder.Token()

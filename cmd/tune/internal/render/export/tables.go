@@ -10,6 +10,7 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
@@ -63,15 +64,12 @@ func FlatWinners(studies []Study) render.Table {
 
 // parameterNames returns those of all the studies, each once.
 func parameterNames(studies []Study) (names []string) {
-	seen := map[string]bool{}
 	for _, study := range studies {
 		for _, parameter := range study.Space.Parameters() {
-			if !seen[parameter.Name] {
-				seen[parameter.Name], names = true, append(names, parameter.Name)
-			}
+			names = append(names, parameter.Name)
 		}
 	}
-	return names
+	return stats.Distinct(names)
 }
 
 // headings renames the parameters whose names other columns have taken.

@@ -73,7 +73,7 @@ func PerInstance(s compare.Summary) render.Table {
 		}
 		t.Add(cells...)
 	}
-	if !anyBestKnown(s) {
+	if len(BestKnown(s).Rows) == 0 {
 		drop(&t, "best known")
 	}
 	return t
@@ -90,10 +90,6 @@ func drop(t *render.Table, heading string) {
 
 func anyFailed(s compare.Summary) bool {
 	return slices.ContainsFunc(s.Variants, func(v compare.Standing) bool { return v.Failed > 0 })
-}
-
-func anyBestKnown(s compare.Summary) bool {
-	return slices.ContainsFunc(s.Instances, func(row compare.Row) bool { return row.BestKnown != nil })
 }
 
 func severalClasses(s compare.Summary) bool {

@@ -17,8 +17,8 @@ func Write(w io.Writer, s compare.Summary, format render.Format, perInstance boo
 		return Flat(s).Write(w, format)
 	}
 	tables := []render.Table{Overall(s)}
-	if anyBestKnown(s) {
-		tables = append(tables, BestKnown(s))
+	if t := BestKnown(s); len(t.Rows) > 0 {
+		tables = append(tables, t)
 	}
 	if perInstance {
 		tables = append(tables, PerInstance(s))

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // An Axis places numbers, or names, along one side of a chart.
@@ -64,10 +66,7 @@ func (a Axis) place(value float64) float64 {
 
 func (a Axis) ticks() (ticks []plot.Tick) {
 	if a.names == nil {
-		for _, value := range a.roundValues() {
-			ticks = append(ticks, plot.Tick{Value: a.place(value), Label: label(value)})
-		}
-		return ticks
+		return stats.Map(a.roundValues(), func(v float64) plot.Tick { return plot.Tick{Value: a.place(v), Label: label(v)} })
 	}
 	every, room := 1, 24
 	if a.low < a.high { // names side by side share the width
@@ -78,15 +77,6 @@ func (a Axis) ticks() (ticks []plot.Tick) {
 		ticks = append(ticks, plot.Tick{Value: a.place(float64(i)), Label: Clip(a.names[i], room)})
 	}
 	return ticks
-}
-
-func (a Axis) grid() (places []float64) {
-	for _, tick := range a.ticks() {
-		if a.names == nil {
-			places = append(places, tick.Value)
-		}
-	}
-	return places
 }
 
 // roundValues returns about five, for the ticks.

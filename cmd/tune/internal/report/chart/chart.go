@@ -15,6 +15,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -53,14 +54,16 @@ func New(x, y Axis) *Chart {
 	p.BackgroundColor = nil
 	dress(&p.X, x)
 	dress(&p.Y, y)
-	c := &Chart{x, y, p}
-	for _, tick := range x.grid() {
-		c.stroke(draw.LineStyle{Color: rule, Width: 0.75}, []spot{{tick, 0}, {tick, 1}})
+	p.Add(&plotter.Grid{Vertical: x.grid(), Horizontal: y.grid()})
+	return &Chart{x, y, p}
+}
+
+// grid rules an axis of numbers, and not one of names.
+func (a Axis) grid() draw.LineStyle {
+	if a.names != nil {
+		return draw.LineStyle{}
 	}
-	for _, tick := range y.grid() {
-		c.stroke(draw.LineStyle{Color: rule, Width: 0.75}, []spot{{0, tick}, {1, tick}})
-	}
-	return c
+	return draw.LineStyle{Color: rule, Width: 0.75}
 }
 
 // dress makes gonum's axis the unit interval, so that no value of the user's can upset it.

@@ -3,6 +3,8 @@ package chart
 import (
 	"image/color"
 	"slices"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // Heat runs from the best to the worst. It darkens steadily, so it also prints in grey.
@@ -16,10 +18,8 @@ var Heat = []color.NRGBA{
 // equal areas, so that a few very bad cells do not hide the shape of the rest.
 func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (best, worst float64) {
 	ranked := slices.Sorted(slices.Values(slices.Concat(values...)))
-	isWorse := func(a, b float64) bool { return a > b }
 	if maximize {
 		slices.Reverse(ranked)
-		isWorse = func(a, b float64) bool { return a < b }
 	}
 	best, worst = ranked[0], ranked[len(ranked)-1]
 	left, bottom := c.X.borders(xs), c.Y.borders(ys)
@@ -31,7 +31,7 @@ func (c *Chart) HeatMap(xs, ys []float64, values [][]float64, maximize bool) (be
 		for i, column := range values {
 			for k := 0; k < len(column); k++ {
 				from := k
-				for k < len(column) && (shade == 0 || isWorse(column[k], border)) {
+				for k < len(column) && (shade == 0 || stats.Loss(maximize, column[k]-border) > 0) {
 					k++
 				}
 				if k > from {

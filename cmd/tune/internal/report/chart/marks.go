@@ -6,8 +6,11 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // Point is a place in the units of the axes.
@@ -16,16 +19,29 @@ type Point struct{ X, Y float64 }
 // A spot is a place in the unit square.
 type spot struct{ x, y float64 }
 
-// A mark draws itself, given where spots lie.
-type mark func(canvas draw.Canvas, at func(spot) vg.Point)
+// A mark is lines drawn as one path: stroked, or filled if they have no width.
+type mark struct {
+	draw.LineStyle
+	lines [][]spot
+}
 
 // Plot implements plot.Plotter. Rounding to a tenth of a point shortens the SVG.
 func (m mark) Plot(canvas draw.Canvas, _ *plot.Plot) {
 	round := func(l vg.Length) vg.Length { return vg.Length(math.Round(float64(l)*10) / 10) }
-	m(canvas, func(s spot) vg.Point { return vg.Point{X: round(canvas.X(s.x)), Y: round(canvas.Y(s.y))} })
+	var path vg.Path
+	for _, line := range m.lines {
+		next := path.Move
+		for _, s := range line {
+			next(vg.Point{X: round(canvas.X(s.x)), Y: round(canvas.Y(s.y))})
+			next = path.Line
+		}
+	}
+	if canvas.SetLineStyle(m.LineStyle); m.Width > 0 {
+		canvas.Stroke(path)
+	} else {
+		canvas.Fill(path)
+	}
 }
-
-func (c *Chart) add(m mark) { c.plot.Add(m) }
 
 // spots leaves out the points that have a NaN.
 func (c *Chart) spots(points ...Point) (spots []spot) {
@@ -37,51 +53,21 @@ func (c *Chart) spots(points ...Point) (spots []spot) {
 	return spots
 }
 
-// stroke draws lines as one path.
-func (c *Chart) stroke(style draw.LineStyle, lines ...[]spot) {
-	c.add(func(canvas draw.Canvas, at func(spot) vg.Point) {
-		canvas.SetLineStyle(style)
-		canvas.Stroke(pathOf(at, lines))
-	})
-}
-
 // fill draws rectangles, each given by two corners, as one path.
 func (c *Chart) fill(colour color.Color, rectangles ...[2]spot) {
-	var outlines [][]spot
-	for _, r := range rectangles {
-		outlines = append(outlines, []spot{r[0], {r[1].x, r[0].y}, r[1], {r[0].x, r[1].y}})
-	}
-	c.add(func(canvas draw.Canvas, at func(spot) vg.Point) {
-		canvas.SetColor(colour)
-		canvas.Fill(pathOf(at, outlines))
-	})
-}
-
-func pathOf(at func(spot) vg.Point, lines [][]spot) (path vg.Path) {
-	for _, line := range lines {
-		for i, s := range line {
-			if i == 0 {
-				path.Move(at(s))
-			} else {
-				path.Line(at(s))
-			}
-		}
-	}
-	return path
+	outlines := stats.Map(rectangles, func(r [2]spot) []spot { return []spot{r[0], {r[1].x, r[0].y}, r[1], {r[0].x, r[1].y}} })
+	c.plot.Add(mark{draw.LineStyle{Color: colour}, outlines})
 }
 
 // Line joins points. Dashes, if given, are lengths drawn and skipped in turn.
 func (c *Chart) Line(colour color.Color, width float64, points []Point, dashes ...vg.Length) {
-	c.stroke(draw.LineStyle{Color: colour, Width: vg.Length(width), Dashes: dashes}, c.spots(points...))
+	c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(width), Dashes: dashes}, [][]spot{c.spots(points...)}})
 }
 
 // Dots draws strokes of no length, which take a fifth of the bytes of circles.
 func (c *Chart) Dots(colour color.Color, size float64, points ...Point) {
-	var dots [][]spot
-	for _, s := range c.spots(points...) {
-		dots = append(dots, []spot{s, s})
-	}
-	c.stroke(draw.LineStyle{Color: colour, Width: vg.Length(size)}, dots...)
+	dots := stats.Map(c.spots(points...), func(s spot) []spot { return []spot{s, s} })
+	c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(size)}, dots})
 }
 
 // Winner marks points with a filled dot.
@@ -108,28 +94,23 @@ func (c *Chart) Band(colour color.Color, from, to float64) {
 }
 
 // Label writes to the right of a point.
-func (c *Chart) Label(p Point, text string) {
+func (c *Chart) Label(p Point, label string) {
 	style := lettering()
 	style.XAlign, style.YAlign = draw.XLeft, draw.YCenter
-	c.add(func(canvas draw.Canvas, at func(spot) vg.Point) {
-		canvas.FillText(style, at(c.spots(p)[0]).Add(vg.Point{X: 4}), text)
+	c.plot.Add(&plotter.Labels{
+		XYs: plotter.XYs{{X: c.X.place(p.X), Y: c.Y.place(p.Y)}}, Labels: []string{label}, TextStyle: []text.Style{style}, Offset: vg.Point{X: 4},
 	})
 }
 
 // Box draws the quartiles of values in a row, with Tukey's whiskers and the outliers as dots.
-func (c *Chart) Box(row int, values []float64) error {
+func (c *Chart) Box(row int, values []float64) {
 	box, err := plotter.NewBoxPlot(0, 0, plotter.Values(values))
 	if err != nil {
-		return err
+		return // there are no finite values to draw
 	}
 	y := float64(row)
 	c.Line(Ink, 1, []Point{{box.AdjLow, y}, {box.AdjHigh, y}})
 	c.Bar(Sky, row, box.Quartile1, box.Quartile3)
 	c.Line(Blue, 2.5, []Point{{box.Median, y - 0.3}, {box.Median, y + 0.3}})
-	var outliers []Point
-	for _, i := range box.Outside {
-		outliers = append(outliers, Point{values[i], y})
-	}
-	c.Dots(Ink, 3, outliers...)
-	return nil
+	c.Dots(Ink, 3, stats.Map(box.Outside, func(i int) Point { return Point{values[i], y} })...)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/target/command"
 )
 
@@ -75,12 +76,7 @@ func Of(source string, names []string) (list List, err error) {
 	if len(names) == 0 {
 		return List{}, input.At(source, 0, "holds no instances")
 	}
-	seen := make(map[string]bool, len(names))
-	for _, name := range names {
-		if !seen[name] {
-			seen[name], list.Names = true, append(list.Names, name)
-		}
-	}
+	list.Names = stats.Distinct(names)
 	if repeats := len(names) - len(list.Names); repeats > 0 {
 		list.Notes = []string{fmt.Sprintf("%s: each instance counts once; repeats left out: %d", source, repeats)}
 	}

@@ -96,10 +96,7 @@ func (s *keys) text(name string) string {
 	if len(values) > 1 {
 		s.refuse(name, "needs one value, not %d", len(values))
 	}
-	if len(values) == 0 {
-		return ""
-	}
-	return values[0]
+	return cmp.Or(values...)
 }
 
 // number returns a number that is not negative, or 0 if there is none.

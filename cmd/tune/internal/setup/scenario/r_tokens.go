@@ -36,7 +36,7 @@ func statements(path, text string) (all []statement, err error) {
 				current.line = line
 			}
 			current.tokens = append(current.tokens, token)
-			if depth += nesting(token); depth == 0 && nesting(token) < 0 {
+			if depth += nesting[token]; depth == 0 && nesting[token] < 0 {
 				current.groups++
 			}
 		}
@@ -48,15 +48,7 @@ func statements(path, text string) (all []statement, err error) {
 	return all, nil
 }
 
-func nesting(token string) int {
-	switch token {
-	case "(", "[", "{":
-		return 1
-	case ")", "]", "}":
-		return -1
-	}
-	return 0
-}
+var nesting = map[string]int{"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 func (s statement) complete() bool {
 	if len(s.tokens) == 0 {

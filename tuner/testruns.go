@@ -29,37 +29,23 @@ func testsByKey(tests []journal.Run) map[testKey]journal.Run {
 	return made
 }
 
-// testQueue holds the runs of the winner and the default on test instances
-// that the journal lacks.
-type testQueue struct {
-	waiting []journal.Run
-	total   int
-}
-
-func newTestQueue(j *journal.Journal) *testQueue {
+// missingTests returns those runs of the winner and the default on test instances that the journal lacks.
+func missingTests(j *journal.Journal) (missing []journal.Run, total int) {
 	configs := []spaces.Config{j.Space.Default()}
 	if j.Best.Key() != configs[0].Key() {
 		configs = append(configs, j.Best)
 	}
-	q, made := new(testQueue), testsByKey(j.Tests)
+	made := testsByKey(j.Tests)
 	for _, instance := range j.TestInstances {
 		for visit := range testRepeats(&j.Header) {
 			for _, config := range configs {
 				if _, ok := made[testKey{config.Key(), instance, visit}]; !ok {
 					seed := seeds.ForRun(j.Seed, "test on "+instance, visit)
-					q.waiting = append(q.waiting, journal.Run{Index: q.total, Config: config, Instance: instance, Visit: visit, Seed: seed})
+					missing = append(missing, journal.Run{Index: total, Config: config, Instance: instance, Visit: visit, Seed: seed})
 				}
-				q.total++
+				total++
 			}
 		}
 	}
-	return q
-}
-
-func (q *testQueue) next() (run journal.Run, ok bool) {
-	if len(q.waiting) == 0 {
-		return run, false
-	}
-	run, q.waiting = q.waiting[0], q.waiting[1:]
-	return run, true
+	return missing, total
 }
