@@ -11,9 +11,10 @@ import (
 type Run struct {
 	Trial
 	target.Result
-	By    *Candidate
-	Round Round
-	Seen  int // its place among the results, from 1; 0 while it is pending
+	Further []float64 // the costs after the first
+	By      *Candidate
+	Round   Round
+	Seen    int // its place among the results, from 1; 0 while it is pending
 }
 
 // Succeeded reports whether the run has ended with an exact cost.

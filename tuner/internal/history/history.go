@@ -13,43 +13,11 @@ import (
 // smallSpace is the size up to which a finite space is listed at the start.
 const smallSpace = 256
 
-// Setup describes what is tuned.
-type Setup struct {
-	Space         *spaces.Space
-	Instances     int         // at least 1
-	Features      [][]float64 // a row for each instance, or none
-	Seed          uint64
-	Window        int  // how many runs the results lag behind
-	Deterministic bool // the target ignores seeds
-	Starts        []spaces.Config
-	Cutoff        float64 // seconds; 0 for none
-	Capping       bool    // costs are times, and slow runs may be cut short
-}
-
-// A Trial is a run to make.
-type Trial struct {
-	Config spaces.Config
-	// Trials that agree in Instance and Visit get the same seed.
-	// Visit is always 0 if the target is deterministic.
-	Instance, Visit int
-	Cap             float64 // seconds; 0 for the full cutoff
-	Purpose         string
-}
-
-// The purposes of trials.
-const (
-	Start   = "start"   // the default, and the settings that the user gave
-	Explore = "explore" // random, or where the model knows least
-	Improve = "improve" // where a model expects a low cost
-	Scout   = "scout"   // the same, in another basin than the best
-	Check   = "check"   // the predicted optimum meets the default, in case the study stops early
-	Race    = "race"    // finalists and the default meet at the end
-)
-
 // History is the trials and their results.
 type History struct {
 	Setup
-	Budget     int             // the runs that the study is expected to make in all
+	Budget     int // the runs that the study is expected to make in all
+	Stop       Stop
 	Categories []int           // of the space
 	Listed     []spaces.Config // the whole space, if it is small
 
@@ -127,14 +95,14 @@ func (h *History) Issue(trial Trial) {
 	}
 }
 
-// Observe records the result of the trial with that index.
-func (h *History) Observe(index int, result target.Result) {
+// Observe records the result of the trial with that index, and any further costs.
+func (h *History) Observe(index int, result target.Result, further ...float64) {
 	if math.IsNaN(result.Cost) || math.IsInf(result.Cost, 0) {
 		result.Status = target.NoCost
 	}
 	r := h.Runs[index]
 	h.Results, h.ByInstance[r.Instance] = append(h.Results, r), append(h.ByInstance[r.Instance], r)
-	r.Result, r.Seen = result, len(h.Results)
+	r.Result, r.Further, r.Seen = result, further, len(h.Results)
 	if r.Succeeded() {
 		h.successes[r.Instance]++
 		h.Successes++

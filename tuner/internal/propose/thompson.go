@@ -39,7 +39,9 @@ func (t Thompson) Propose(h *history.History, at history.Round, rng *rand.Rand) 
 	e := t.Estimator.Latest(h)
 	config, purpose := choose(h, e, at, rng)
 	config, ok := newTo(h, at, config, e, rng)
-	return h.Trial(config, at, purpose), ok
+	trial := h.Trial(config, at, purpose)
+	trial.Proposer = history.Smooth
+	return trial, ok
 }
 
 func choose(h *history.History, e *estimate.Estimates, at history.Round, rng *rand.Rand) (spaces.Config, string) {

@@ -6,6 +6,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner/internal/estimate"
 	"github.com/aeatune/aeatune/tuner/internal/history"
@@ -49,4 +51,59 @@ func (s *Search) Incumbent() (spaces.Config, float64) {
 		return c.Config, c.MeanCost()
 	}
 	return c.Config, e.Model.SeenCost(e.Score(c))
+}
+
+// Version numbers the ways of searching. One seed gives one history within a version.
+const Version = 2
+
+// DefaultWindow returns the window for a study of that many runs, or of an unknown number if 0.
+func DefaultWindow(_, workers int) int { return max(8, 2*workers) }
+
+// Spent returns the runs issued, counted in runs of full fidelity.
+func (s *Search) Spent() float64 { return float64(len(s.Runs)) }
+
+// SetStop sets the rules by which Stopped decides.
+func (s *Search) SetStop(stop history.Stop) { s.Stop = stop }
+
+// Stopped reports whether the incumbent has reached the goal, or has stopped improving.
+func (s *Search) Stopped() (reached, stalled bool) {
+	c := s.racer.Incumbent(s.History, s.estimator.Latest(s.History))
+	reached = s.Stop.At != nil && (s.IsComplete(c) || len(c.Runs) >= 4) && c.MeanCost() <= *s.Stop.At
+	return reached, s.Stop.After > 0 && len(s.Runs)-slices.IndexFunc(s.Runs, func(r *history.Run) bool { return r.By == c }) > s.Stop.After
+}
+
+// A Point is a configuration on the front.
+type Point struct {
+	Config spaces.Config
+	Costs  []float64 // means over instances
+	Runs   int
+}
+
+// Front returns the configurations that no other beats in every cost, in the order of the first.
+func (s *Search) Front() (front []Point) {
+	var all []Point
+	for _, c := range s.Candidates {
+		p := Point{Config: c.Config, Costs: make([]float64, max(s.Costs, 1))}
+		for _, r := range c.Runs {
+			if r.Succeeded() {
+				p.Runs++
+				for k, cost := range append([]float64{r.Cost}, r.Further...) {
+					p.Costs[k] += (cost - p.Costs[k]) / float64(p.Runs)
+				}
+			}
+		}
+		if p.Runs > 0 {
+			all = append(all, p)
+		}
+	}
+	slices.SortStableFunc(all, func(a, b Point) int { return slices.Compare(a.Costs, b.Costs) })
+	best, _ := s.Best()
+	for _, p := range all {
+		if p.Config.Key() == best.Key() || !slices.ContainsFunc(front, func(q Point) bool {
+			return slices.EqualFunc(q.Costs, p.Costs, func(a, b float64) bool { return a <= b })
+		}) {
+			front = append(front, p)
+		}
+	}
+	return front
 }
