@@ -33,6 +33,7 @@ type Group[E any] interface {
 	// Scale replaces x with a ⊙ x, for a ≥ 0: a random element of weight
 	// ScaledWeight(a, |x|, diameter) that lies on a shortest path from the
 	// identity to x if a ≤ 1, and on one that goes on through x if a > 1.
+	// Where such a path ends sooner, its end is the result.
 	Scale(x []E, a []float64, rng *Rand)
 	// Cross sets z to a recombination of parent and mutant that takes a share
 	// of about rate from the mutant.

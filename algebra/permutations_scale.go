@@ -6,15 +6,22 @@ import "github.com/aeatune/aeatune/internal/kernel"
 type detours struct{ result, left, step, sum []Permutation }
 
 // Scale replaces x with a ⊙ x.
-//
-// Every case is a random bubble sort cut short. With k the weight wanted, D the
-// diameter and r the reversed identity:
+func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
+	if g.Generators == AdjacentSwaps {
+		g.scaleBySorting(x, a, rng)
+	} else {
+		g.scaleEach(x, a, rng)
+	}
+}
+
+// scaleBySorting is Scale for adjacent swaps. Every case is a random bubble sort
+// cut short. With k the weight wanted, D the diameter and r the reversed identity:
 //
 //	RandBS,  a < 1: x, sorted by |x|−k swaps
 //	RandBS,  a > 1: x ⊕ (r ⊖ x, sorted by D−k swaps)
 //	Forward, a < 1: x ⊕ (x⁻¹, sorted by k swaps)
 //	Forward, a > 1: r ⊕ (r ⊕ x, sorted by k−|x| swaps)
-func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
+func (g *Permutations) scaleBySorting(x []Permutation, a []float64, rng *Rand) {
 	s, diameter := g.space(), g.N*(g.N-1)/2
 	s.reserve(len(x))
 	s.sorter.Weights(s.weights, g.checked(x))

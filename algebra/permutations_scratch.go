@@ -12,6 +12,7 @@ type scratch struct {
 	work               Permutation
 	mixer              *kernel.Mixer
 	sorter             *kernel.Sorter
+	decomposers        []decomposer // by generating set
 
 	// One of each for every individual that Scale is given.
 	weights []int

@@ -35,7 +35,8 @@ func operations[E any](g Group[E]) []operation {
 
 func TestOperationsAllocateNothing(t *testing.T) {
 	kerneltest.EachPath(t, func(t *testing.T) {
-		for _, op := range slices.Concat(operations(&BitStrings{N: 200}), operations(&Permutations{N: 40}), operations(&Permutations{N: 130})) {
+		for _, op := range slices.Concat(operations(&BitStrings{N: 200}), operations(&Permutations{N: 40}), operations(&Permutations{N: 130}),
+			operations(&Permutations{N: 70, Generators: Exchanges}), operations(&Permutations{N: 70, Generators: Insertions})) {
 			if allocations := testing.AllocsPerRun(2, op.run); allocations != 0 {
 				t.Errorf("%s allocates %v times", op.name, allocations)
 			}
@@ -60,6 +61,20 @@ func benchmark[E any](b *testing.B, n int, group func() Group[E]) {
 func BenchmarkPermutations(b *testing.B) {
 	for _, n := range []int{20, 100, 500} {
 		benchmark(b, n, func() Group[Permutation] { return &Permutations{N: n} })
+	}
+}
+
+func BenchmarkGenerators(b *testing.B) {
+	for _, name := range []string{"adjacent", "exchange", "insertion"} {
+		for _, n := range []int{50, 500} {
+			for _, op := range operations(&Permutations{N: n, Generators: generatingSets[name]})[3:] {
+				b.Run(fmt.Sprintf("%s/n=%d/%s", name, n, op.name), func(b *testing.B) {
+					for b.Loop() {
+						op.run()
+					}
+				})
+			}
+		}
 	}
 }
 

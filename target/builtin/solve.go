@@ -96,6 +96,7 @@ func (s Spec) searchBits(ctx context.Context, p *problems.Landscape, c setting, 
 func (s Spec) searchOrders(ctx context.Context, p aea.Problem[algebra.Permutation], c setting, settings aea.Settings) (aea.Result[algebra.Permutation], error) {
 	g := &algebra.Permutations{
 		N: p.Size(), Walk: algebra.Walk(c.choice("walk", walks)), Crossover: algebra.Crossover(c.choice("crossover", crossovers)),
+		Generators: algebra.Generators(c.choice("generators", generators)),
 	}
 	switch s.standalone() {
 	case "ade":

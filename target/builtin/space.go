@@ -14,14 +14,16 @@ import (
 var (
 	mutations  = []string{"rand/1", "rand/2", "best/1", "current-to-best/1"}
 	crossovers = []string{"obx", "reorder"}
+	generators = []string{"adjacent", "exchange", "insertion"}
 	walks      = []string{"randbs", "forward"}
 	topologies = []string{"ring", "global"}
 )
 
-// ranges are the bounds of the numbers in a space.
+// ranges are the bounds of the parameters in a space.
 type ranges struct {
 	leastN, mostN, leastStale, mostStale int64
 	f, w, c, leastB, mostB               float64
+	adjacentOnly                         bool
 }
 
 var (
@@ -32,9 +34,19 @@ var (
 
 // Space returns the parameters to tune. The defaults are the middle of the
 // paper's ranges, and otherwise the algorithm as the paper describes it.
-func (s Spec) Space() *spaces.Space {
+func (s Spec) Space() *spaces.Space { return s.space(extendedRanges) }
+
+// AdjacentSpace is Space without the choice of a generating set, which is then
+// adjacent swaps. It is the space of the studies that release 0.1.0 began.
+func (s Spec) AdjacentSpace() *spaces.Space {
+	r := extendedRanges
+	r.adjacentOnly = true
+	return s.space(r)
+}
+
+func (s Spec) space(extended ranges) *spaces.Space {
 	if s.Extended {
-		return s.extendedSpace(extendedRanges)
+		return s.extendedSpace(extended)
 	}
 	parts := []spaces.Part{spaces.Ordinal("N", "20", "60", "100")}
 	if !s.Enhanced() {
@@ -48,7 +60,7 @@ func (s Spec) extendedSpace(r ranges) *spaces.Space {
 	for _, scalar := range s.scalars(r) {
 		parts = append(parts, scalar.When(`adaptive == "off"`))
 	}
-	parts = slices.Concat(parts, s.decoder(r), s.operators(), s.enhancements(r))
+	parts = slices.Concat(parts, s.decoder(r), s.operators(r), s.enhancements(r))
 	return must(spaces.New(parts...))
 }
 
@@ -74,18 +86,21 @@ func (s Spec) decoder(r ranges) []spaces.Part {
 	return nil
 }
 
-func (s Spec) operators() []spaces.Part {
+func (s Spec) operators(r ranges) []spaces.Part {
 	parts := []spaces.Part{spaces.Choice("topology", topologies...)}
 	if s.Class() == "DE" {
 		parts[0] = spaces.Choice("mutation", mutations...)
 	}
-	crossover, walk := spaces.Choice("crossover", crossovers...), spaces.Choice("walk", walks...)
+	scaling := []spaces.Part{spaces.Choice("walk", walks...)}
+	if !r.adjacentOnly {
+		scaling = []spaces.Part{spaces.Choice("generators", generators...), scaling[0].When(`generators == "adjacent"`)}
+	}
 	switch {
 	case s.Problem == catalog.NK:
 	case s.standalone() == "ade":
-		parts = append(parts, crossover, walk)
+		parts = append(append(parts, spaces.Choice("crossover", crossovers...)), scaling...)
 	case s.standalone() == "apso":
-		parts = append(parts, walk)
+		parts = append(parts, scaling...)
 	}
 	return parts
 }

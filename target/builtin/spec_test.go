@@ -74,11 +74,13 @@ func TestTuningStartsMidRange(t *testing.T) {
 func TestSetting(t *testing.T) {
 	const off = "heuristic=off,localsearch=off,adaptive=off,restart=off"
 	for _, c := range [][3]string{
-		{"ade", "", "N=100,F=0.05,CR=0.42,mutation=rand/1,crossover=obx,walk=randbs," + off},
-		{"ade", "n=500, cr = 1;Mutation=BEST/1", "N=500,F=0.05,CR=1,mutation=best/1,crossover=obx,walk=randbs," + off},
+		{"ade", "", "N=100,F=0.05,CR=0.42,mutation=rand/1,crossover=obx,generators=adjacent,walk=randbs," + off},
+		{"ade", "n=500, cr = 1;Mutation=BEST/1", "N=500,F=0.05,CR=1,mutation=best/1,crossover=obx,generators=adjacent,walk=randbs," + off},
 		{"rk-pso+", "k=+1", "N=100,k=1,topology=ring,heuristic=on,localsearch=on,adaptive=on,restart=on,stale=1000"},
 		{"ade+", "F=0.3", "F has no effect on ade+ unless adaptive=off"},
 		{"ade", "stale=5", "unless restart=on"},
+		{"apso", "generators=Exchange", "N=60,w=0.003,c1=1.74,c2=1.09,topology=ring,generators=exchange," + off},
+		{"ade", "generators=insertion,walk=forward", "walk has no effect on ade unless generators=adjacent"},
 		{"ade", "N=5,mutation=rand/2", "at least 6"},
 		{"ade", "w=0.3", `"w"`},
 		{"ade", "F=-1", "F"},

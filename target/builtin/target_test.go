@@ -55,7 +55,8 @@ func TestAnySettingSolves(t *testing.T) {
 func TestEveryParameterReachesTheAlgorithm(t *testing.T) {
 	others := map[string]string{
 		"N": "11", "F": "0.6", "CR": "0.1", "w": "0.3", "c1": "0.1", "c2": "0.4", "b": "3", "mutation": "best/1", "topology": "global",
-		"crossover": "reorder", "walk": "forward", "heuristic": "on", "localsearch": "on", "adaptive": "on", "restart": "off", "stale": "1",
+		"generators": "insertion",
+		"crossover":  "reorder", "walk": "forward", "heuristic": "on", "localsearch": "on", "adaptive": "on", "restart": "off", "stale": "1",
 	}
 	large := map[string]string{"nk": "nk200k3-1", "pfsp": "pfsp30x5-1", "lop": "lop40-1"}
 	for _, spec := range allSpecs(t, "all") {

@@ -61,7 +61,10 @@ func Make(o Options) (*Plan, error) {
 			return nil, err
 		}
 	}
-	return p, p.place()
+	if err := p.place(); err != nil {
+		return nil, err
+	}
+	return p, p.keepAdjacentSpaces(o)
 }
 
 func (s *Study) complete(o Options) (err error) {
