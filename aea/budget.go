@@ -4,30 +4,42 @@ import (
 	"context"
 	"math"
 	"time"
+
+	"github.com/aeatune/aeatune/internal/stopwatch"
 )
 
 // budget counts a run's evaluations and time, and knows why the run must stop.
 type budget struct {
 	ctx          context.Context
-	limit, spent float64 // evaluations; a local search spends fractions
-	start        time.Time
-	time         time.Duration // 0 for no limit
-	elapsed      time.Duration // when the clock was last read
-	stop         Reason        // empty while the run may go on
+	limit, spent float64              // evaluations; a local search spends fractions
+	watch        *stopwatch.Stopwatch // nil without a limit on time
+	time         time.Duration        // 0 for no limit
+	elapsed      time.Duration        // when the clock was last read
+	stop         Reason               // empty while the run may go on
 }
 
 func newBudget(ctx context.Context, s Settings) budget {
-	b := budget{ctx: ctx, limit: float64(s.Evaluations), start: time.Now(), time: s.Time}
+	b := budget{ctx: ctx, limit: float64(s.Evaluations), time: s.Time}
 	if s.Evaluations == 0 {
 		b.limit = math.Inf(1)
 	}
+	if s.Time > 0 {
+		b.watch = stopwatch.Start()
+	}
 	return b
+}
+
+// release must be called when the run has ended.
+func (b *budget) release() {
+	if b.watch != nil {
+		b.watch.Stop()
+	}
 }
 
 // running reports whether more work may begin.
 func (b *budget) running() bool {
 	if b.time > 0 {
-		b.elapsed = time.Since(b.start)
+		b.elapsed = b.watch.Elapsed()
 	}
 	switch {
 	case b.stop != "":

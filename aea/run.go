@@ -41,6 +41,7 @@ func minimise[G, E any](ctx context.Context, p Problem[E], c coding[G, E], f fam
 		return Result[E]{}, err
 	}
 	r := newRun(ctx, c, s)
+	defer r.release()
 	if err := r.begin(p); err != nil {
 		return Result[E]{}, err
 	}

@@ -7,10 +7,13 @@ import (
 	"time"
 
 	"github.com/sourcegraph/conc/panics"
+
+	"github.com/aeatune/aeatune/internal/stopwatch"
 )
 
 // Func is a Target that calls a Go function for the cost. An error or a panic
-// makes a failed run. The context ends at the request's cutoff.
+// makes a failed run. The context ends at the request's cutoff, which time spent
+// suspended puts off.
 type Func func(ctx context.Context, request Request) (cost float64, err error)
 
 // Run implements Target.
@@ -18,14 +21,14 @@ func (f Func) Run(ctx context.Context, request Request) (Result, error) {
 	limited := ctx
 	if limit := time.Duration(min(request.Cutoff, 1e9) * float64(time.Second)); limit > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, limit)
+		limited, cancel = stopwatch.WithTimeout(ctx, limit)
 		defer cancel()
 	}
 	var result Result
 	var err error
-	start := time.Now()
+	watch := stopwatch.Start()
 	panicked := panics.Try(func() { result.Cost, err = f(limited, request) })
-	result.Seconds = time.Since(start).Seconds()
+	result.Seconds = watch.Stop().Seconds()
 	switch {
 	case ctx.Err() != nil:
 		return Result{}, ctx.Err()

@@ -11,6 +11,8 @@ import (
 	"os/exec"
 	"syscall"
 	"time"
+
+	"github.com/aeatune/aeatune/internal/stopwatch"
 )
 
 const (
@@ -34,7 +36,8 @@ type Command struct {
 	Stdout, Stderr io.Writer
 
 	// Wall and CPU are limits in seconds, or 0 for none. CPU time is summed
-	// over the program and its descendants.
+	// over the program and its descendants. Time in which this process is
+	// suspended counts for neither.
 	Wall, CPU float64
 }
 
@@ -66,7 +69,7 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 
 	var outcome Outcome
 	warned := warnedDuring(func() { outcome = child.watch(ctx, command) })
-	outcome.Wall = time.Since(child.started).Seconds()
+	outcome.Wall = child.clock.Stop().Seconds()
 	switch {
 	case outcome.Overran && command.CPU > 0:
 		child.stop(shortGrace)
@@ -90,10 +93,10 @@ func Run(ctx context.Context, command Command) (Outcome, error) {
 
 // child is a program that has started.
 type child struct {
-	cmd     *exec.Cmd
-	tree    *tree
-	started time.Time
-	exited  chan struct{}
+	cmd    *exec.Cmd
+	tree   *tree
+	clock  *stopwatch.Stopwatch
+	exited chan struct{}
 }
 
 func start(command Command, output *output) (*child, error) {
@@ -102,8 +105,11 @@ func start(command Command, output *output) (*child, error) {
 	if command.Stdin != nil {
 		cmd.Stdin = command.Stdin
 	}
-	started := time.Now()
+	clock := stopwatch.Start()
 	tree, err := startTree(cmd)
+	if err != nil {
+		clock.Stop()
+	}
 	if errors.Is(err, syscall.ENOEXEC) && command.Words[0] != shell {
 		// Like execvp, take a file without a #! line for a shell script.
 		command.Words = append([]string{shell, cmd.Path}, command.Words[1:]...)
@@ -111,7 +117,7 @@ func start(command Command, output *output) (*child, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	c := &child{cmd: cmd, tree: tree, started: started, exited: make(chan struct{})}
+	c := &child{cmd: cmd, tree: tree, clock: clock, exited: make(chan struct{})}
 	go func() {
 		_ = cmd.Wait() // ProcessState tells the same
 		close(c.exited)
@@ -138,9 +144,13 @@ func (c *child) watch(ctx context.Context, command Command) Outcome {
 		case <-ctx.Done():
 			return Outcome{}
 		case <-deadline:
-			return Outcome{CPU: meter.used, Overran: true}
+			left := duration(command.Wall) - c.clock.Elapsed()
+			if left <= 0 {
+				return Outcome{CPU: meter.used, Overran: true}
+			}
+			deadline = time.After(left)
 		case <-poll:
-			wall := time.Since(c.started).Seconds()
+			wall := c.clock.Elapsed().Seconds()
 			if meter.record(wall, c.tree.cpu(wall)); meter.exhausted() {
 				return Outcome{CPU: meter.used, Overran: true}
 			}

@@ -41,12 +41,16 @@ func (t *Tail) Write(data []byte) (int, error) {
 
 var colour = regexp.MustCompile("\x1b\\[[0-9;?]*[A-Za-z]")
 
-func (t *Tail) endLine() {
-	line := t.current
-	if bytes.IndexByte(line, '\x1b') >= 0 {
-		line = colour.ReplaceAll(line, nil)
+// WithoutColours takes a terminal's codes out of a program's output.
+func WithoutColours(output []byte) []byte {
+	if bytes.IndexByte(output, '\x1b') < 0 {
+		return output
 	}
-	if line = bytes.TrimSpace(line); len(line) > 0 && (t.Keep == nil || t.Keep(line)) {
+	return colour.ReplaceAll(output, nil)
+}
+
+func (t *Tail) endLine() {
+	if line := bytes.TrimSpace(WithoutColours(t.current)); len(line) > 0 && (t.Keep == nil || t.Keep(line)) {
 		slot := &t.ring[t.count%tailLines]
 		*slot = append((*slot)[:0], line...)
 		t.count++

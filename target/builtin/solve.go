@@ -3,11 +3,11 @@ package builtin
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/aeatune/aeatune/aea"
 	"github.com/aeatune/aeatune/algebra"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/stopwatch"
 	"github.com/aeatune/aeatune/problems"
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
@@ -33,9 +33,10 @@ func (s Spec) Solve(ctx context.Context, instance problems.Instance, config spac
 	if goal != nil {
 		settings.Goal = new(s.flip(*goal))
 	}
-	start := time.Now()
+	watch := stopwatch.Start()
+	defer watch.Stop()
 	solution, err := s.solve(ctx, instance, config, settings)
-	solution.Objective, solution.Seconds = s.flip(solution.Objective), time.Since(start).Seconds()
+	solution.Objective, solution.Seconds = s.flip(solution.Objective), watch.Elapsed().Seconds()
 	return solution, err
 }
 

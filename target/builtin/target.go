@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/aeatune/aeatune/aea"
+	"github.com/aeatune/aeatune/internal/stopwatch"
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target"
 )
@@ -33,7 +34,7 @@ func (a *algorithm) Run(ctx context.Context, request target.Request) (target.Res
 	limited := ctx
 	if request.Cutoff > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, duration(request.Cutoff))
+		limited, cancel = stopwatch.WithTimeout(ctx, duration(request.Cutoff))
 		defer cancel()
 	}
 	solution, err := a.Solve(limited, instance, request.Config, request.Seed, nil)
