@@ -53,6 +53,9 @@ type Result struct {
 	// Detail holds what helps to mend a failure, such as the command and the tail of its stderr.
 	Detail string `json:"detail,omitempty"`
 
+	// Line is the output from which a program's cost was read. A study does not record it.
+	Line string `json:"-"`
+
 	// Trace, if the target keeps one, shows how the cost fell during the run.
 	Trace []Progress `json:"trace,omitempty"`
 }

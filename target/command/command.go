@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
@@ -38,12 +39,14 @@ type run struct {
 	target.Request
 	process.Outcome
 	answers, stdout, stderr process.Tail
+	match                   lastMatch
 }
 
 type program struct {
 	Spec
 	protocol protocol
-	path     string // empty if a parameter chooses the program
+	pattern  *regexp.Regexp // nil without a CostPattern
+	path     string         // empty if a parameter chooses the program
 }
 
 // New returns the target that spec describes, or says why it could never run.
@@ -60,6 +63,9 @@ func New(spec Spec) (target.Target, error) {
 		return nil, input.Errorf("the target is to run in %s, but there is no such folder", spec.Dir)
 	}
 	p := &program{Spec: spec, protocol: protocolOf(spec)}
+	if p.pattern, err = spec.costPattern(); err != nil {
+		return nil, err
+	}
 	if spec.Protocol != Plain || !braces.MatchString(spec.Words[0]) {
 		if p.path, err = process.Find(spec.Words[0], spec.Dir); err != nil {
 			// Not wrapped: this is the work failing, as when the program starts and always crashes.
@@ -90,7 +96,7 @@ func (p *program) Run(ctx context.Context, request target.Request) (target.Resul
 }
 
 func (p *program) attempt(ctx context.Context, request target.Request, call process.Command) (result target.Result, err error) {
-	r := &run{Request: request, answers: process.Tail{Keep: p.protocol.answers}}
+	r := &run{Request: request, answers: process.Tail{Keep: p.protocol.answers}, match: lastMatch{pattern: p.pattern}}
 	r.Outcome, err = p.execute(ctx, call, r)
 	switch {
 	case ctx.Err() != nil:
@@ -125,7 +131,7 @@ func (p *program) execute(ctx context.Context, call process.Command, r *run) (pr
 		}
 	}
 	call.Words = append([]string{path}, call.Words[1:]...)
-	call.Dir, call.Stdout, call.Stderr = p.Dir, io.MultiWriter(&r.stdout, &r.answers), &r.stderr
+	call.Dir, call.Stdout, call.Stderr = p.Dir, io.MultiWriter(&r.stdout, &r.answers, &r.match), &r.stderr
 	return process.Run(ctx, call)
 }
 

@@ -96,6 +96,8 @@ func (runner) answers([]byte) bool { return false }
 func (p runner) read(r *run) (target.Result, error) {
 	if r.Code != 0 {
 		return failure(target.Crashed, r.Exit), nil
+	} else if p.CostPattern != "" {
+		return r.match.result(), nil
 	}
 	// irace reads both streams as one and allows nothing else in them. We also
 	// allow other lines before the answer.

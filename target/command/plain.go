@@ -31,6 +31,8 @@ func (p plain) read(r *run) (target.Result, error) {
 		return failure(target.Crashed, r.Exit), nil
 	case p.Time:
 		return timed(r.CPU, r.Cutoff), nil
+	case p.CostPattern != "":
+		return r.match.result(), nil
 	case len(lines) == 0:
 		return failure(target.NoCost, "printed nothing on stdout"), nil
 	}
@@ -38,7 +40,7 @@ func (p plain) read(r *run) (target.Result, error) {
 	if !ok {
 		return failure(target.NoCost, "no number on the last line of stdout"), nil
 	}
-	return target.Result{Cost: cost}, nil
+	return target.Result{Cost: cost, Line: shortLine(lines[len(lines)-1])}, nil
 }
 
 // succeeded accepts the exit codes by which SAT, MaxSAT and answer-set solvers

@@ -29,6 +29,10 @@ type Spec struct {
 	// Dir is where the program runs; empty means the working directory.
 	Dir string `json:"dir,omitempty"`
 
+	// CostPattern, if set, is a regular expression whose first group, in its last
+	// match in stdout, is the cost. ^ and $ match at the ends of lines. It is for
+	// the protocols Plain and Irace.
+	CostPattern string `json:"cost_pattern,omitempty"`
 	// Time makes the running time the cost: the CPU time of a plain command and
 	// its descendants, to which the cutoff then applies, or what a wrapper reports.
 	Time bool `json:"time,omitempty"`

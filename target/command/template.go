@@ -89,6 +89,9 @@ func names(space *spaces.Space) (names []string) {
 // Check finds, before any run, what is wrong with calling the program on the
 // settings of a space. The warnings are of what runs but is probably not meant.
 func (s Spec) Check(space *spaces.Space, hasInstances bool) (warnings []string, err error) {
+	if _, err := s.costPattern(); err != nil {
+		return nil, err
+	}
 	if s.Protocol == SMAC3 {
 		return nil, checkSMAC3Names(space)
 	} else if s.Protocol != Plain {
