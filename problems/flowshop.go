@@ -15,6 +15,7 @@ const MaxMachines = 1000
 type Flowshop struct {
 	jobs, machines int
 	times          []int64 // times[job*machines+machine]
+	leftover
 }
 
 // NewFlowshop returns the flowshop in which a job takes times[job][machine].

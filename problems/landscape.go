@@ -31,6 +31,7 @@ type Landscape struct {
 	terms   []term
 	holders [][]int // for each bit, the terms that read it, once each
 	scale   float64 // the objective is the sum of the terms over scale
+	leftover
 }
 
 type term struct {

@@ -12,6 +12,7 @@ import (
 type Ordering struct {
 	items   int
 	weights []int64 // weights[a*items+b] is gained when a precedes b; 0 when a == b
+	leftover
 }
 
 // NewOrdering returns the problem of a square matrix. Its diagonal is ignored.

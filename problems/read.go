@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -42,7 +43,7 @@ func (s *sheet) values(r row) []float64 { return s.numbers[r.start:r.end] }
 // next takes one row.
 func (s *sheet) next() row {
 	r := s.rows[0]
-	s.rows = s.rows[1:]
+	s.rows, s.taken = s.rows[1:], r.line
 	return r
 }
 
@@ -56,27 +57,50 @@ func (s *sheet) size(r row, what string, value float64, least, most int) (int, e
 }
 
 // take returns the next count numbers and their rows. They must end where a
-// line ends, with no words among them.
-func (s *sheet) take(count int, what string) ([]float64, []row, error) {
+// line ends, with no words among them. Widths are those of their rows, where
+// these are not wrapped.
+func (s *sheet) take(count int, what string, widths ...int) ([]float64, []row, error) {
+	if err := s.oddRow(count, widths...); err != nil && len(widths) > 0 {
+		return nil, nil, err
+	}
 	got := 0
 	for i, r := range s.rows {
 		got += r.width()
 		switch {
 		case i > 0 && r.before != "":
-			return nil, nil, input.At(s.path, r.line-1, "found %q after %d of the %d numbers of %s",
-				input.Excerpt(r.before), got-r.width(), count, what)
+			return nil, nil, cmp.Or(s.damage(), input.At(s.path, r.beforeLine, "found %q after %d of the %d numbers of %s",
+				input.Excerpt(r.before), got-r.width(), count, what))
 		case r.rest != "":
-			return nil, nil, input.At(s.path, r.line, "%q is not a number", input.Excerpt(strings.Fields(r.rest)[0]))
+			return nil, nil, s.notNumber(r)
 		case got > count:
-			return nil, nil, input.At(s.path, r.line, "the %d numbers of %s end in the middle of this line; the header is wrong, or numbers are missing or extra",
-				count, what)
+			return nil, nil, cmp.Or(s.oddRow(count), input.At(s.path, r.line,
+				"the %d numbers of %s end in the middle of this line; the header is wrong, or numbers are missing or extra", count, what))
 		case got == count:
 			rows := s.rows[:i+1]
-			s.rows = s.rows[i+1:]
+			s.rows, s.taken = s.rows[i+1:], r.line
 			return s.numbers[rows[0].start:r.end], rows, nil
 		}
 	}
-	return nil, nil, input.At(s.path, 0, "ends after %d of the %d numbers of %s; the file is cut short or its header is wrong", got, count, what)
+	return nil, nil, cmp.Or(s.damage(), s.oddRow(count),
+		input.At(s.path, 0, "ends after %d of the %d numbers of %s; the file is cut short or its header is wrong", got, count, what))
+}
+
+// damage names the first row not yet taken whose first number is mistyped.
+func (s *sheet) damage() error {
+	for _, r := range s.mistyped {
+		if r.line > s.taken && r.line != s.frame.Line {
+			return s.notNumber(r)
+		}
+	}
+	return nil
+}
+
+func (s *sheet) notNumber(r row) error {
+	word := r.rest
+	if end := strings.IndexFunc(word, isSeparator); end > 0 {
+		word = word[:end]
+	}
+	return input.At(s.path, r.line, "%q is not a number", input.Excerpt(word))
 }
 
 // whole checks that rows hold only whole numbers from least to most.

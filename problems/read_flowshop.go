@@ -13,7 +13,7 @@ import (
 // that starts with the numbers of jobs and machines, and then its times: a row
 // for each machine (Taillard), a row of "machine time" pairs for each job
 // (OR-Library, VRF), or a row of times for each job. Titles, seeds, bounds and
-// due dates are ignored.
+// due dates are ignored. A table headed like job,m1,m2 needs no sizes.
 func ReadFlowshops(path string) ([]*Flowshop, error) { return read(path, false, parseFlowshops) }
 
 // shopHeader is the line that starts an instance.
@@ -23,8 +23,18 @@ type shopHeader struct {
 }
 
 func parseFlowshops(s *sheet) ([]*Flowshop, error) {
+	if s.skipTitle(2); s.isJobTable() {
+		shop, err := s.jobTable()
+		if err != nil {
+			return nil, err
+		}
+		return []*Flowshop{shop}, nil
+	}
+	if err := s.checkSized(); err != nil {
+		return nil, err
+	}
 	var all []*Flowshop
-	for s.skipTitle(2); len(s.rows) > 0; {
+	for len(s.rows) > 0 {
 		h, err := s.shopHeader()
 		if err != nil {
 			return nil, err
@@ -53,7 +63,7 @@ func (s *sheet) shopHeader() (h shopHeader, err error) {
 	}
 	if h.width() < 2 || h.width() > widest {
 		return h, input.At(s.path, h.line,
-			"a flowshop starts with its numbers of jobs and machines, but the count of numbers on this line is %d; is this file of another problem?", h.width())
+			"a flowshop starts with its numbers of jobs and machines, but the count of numbers on this line is %d", h.width())
 	}
 	jobs, machines := s.values(h.row)[0], s.values(h.row)[1]
 	if namesMachinesFirst(h.before) && len(s.rows) > 0 && float64(s.rows[0].width()) == machines {
@@ -74,6 +84,7 @@ func namesMachinesFirst(heading string) bool {
 // skipToNextShop passes over bounds and due dates, but not over what looks like
 // one more row of times.
 func (s *sheet) skipToNextShop(last shopHeader, f *Flowshop) error {
+	after := s.rows
 	for first := true; len(s.rows) > 0 && !s.startsShop(last); first = false {
 		r := s.next()
 		likeTimes := slices.Contains([]int{f.jobs, f.machines, 2 * f.machines}, r.width()) &&
@@ -82,6 +93,7 @@ func (s *sheet) skipToNextShop(last shopHeader, f *Flowshop) error {
 			return input.At(s.path, r.line, "more times follow %s; is the header right?", last)
 		}
 	}
+	f.leftover = s.leave(after[:len(after)-len(s.rows)], last.String())
 	return nil
 }
 

@@ -22,7 +22,8 @@ func parseLandscape(s *sheet) (*Landscape, error) {
 	if count > maxNumbers/length {
 		return nil, input.At(s.path, 0, "%s are more than the limit of %d numbers", what, maxNumbers)
 	}
-	numbers, rows, err := s.take(count*length, what)
+	s.dropNumbering(count, length)
+	numbers, rows, err := s.take(count*length, what, length)
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +45,11 @@ func parseLandscape(s *sheet) (*Landscape, error) {
 		}
 	}
 	l, err := NewLandscape(n, subfunctions)
-	return l, s.blame(err)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	l.leftover = s.leave(s.rows, what)
+	return l, nil
 }
 
 func (s *sheet) landscapeHeader() (n, width, count int, err error) {
@@ -52,7 +57,7 @@ func (s *sheet) landscapeHeader() (n, width, count int, err error) {
 	header := s.values(r)
 	if len(header) < 2 || len(header) > 4 {
 		return 0, 0, 0, input.At(s.path, r.line,
-			`an NK landscape starts with "N evals K" or "N evals width rows", but the count of numbers on this line is %d; is this file of another problem?`, len(header))
+			`an NK landscape starts with "N evals K" or "N evals width rows", but the count of numbers on this line is %d`, len(header))
 	}
 	if n, err = s.size(r, "bits", header[0], 1, MaxBits); err != nil {
 		return 0, 0, 0, err

@@ -1,8 +1,10 @@
 package problems
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/aeatune/aeatune/algebra"
 	"github.com/aeatune/aeatune/internal/input"
@@ -22,8 +24,9 @@ func parseOrdering(s *sheet) (*Ordering, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.dropNumbering(n, n)
 	what := fmt.Sprintf("the %d×%d matrix", n, n)
-	numbers, rows, err := s.take(n*n, what)
+	numbers, rows, err := s.take(n*n, what, n)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +37,11 @@ func parseOrdering(s *sheet) (*Ordering, error) {
 		return nil, err
 	}
 	o, err := NewOrdering(matrix(n, n, func(a, b int) int64 { return int64(numbers[a*n+b]) }))
-	return o, s.blame(err)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	o.leftover = s.leave(s.rows, what)
+	return o, nil
 }
 
 func (s *sheet) orderingSize() (int, error) {
@@ -44,12 +51,24 @@ func (s *sheet) orderingSize() (int, error) {
 		return s.size(s.next(), "items", s.values(first)[0], 1, algebra.MaxItems)
 	case n == len(s.rows) && n*n == s.remaining():
 		return n, nil
+	case n+1 == len(s.rows) && s.isBareTable() && s.numbersColumns(n):
+		s.next()
+		return n, nil
+	case s.dropNumbering(len(s.rows), len(s.rows)), s.dropNumbering(len(s.rows)-1, len(s.rows)-1):
+		return len(s.rows), nil
 	case len(s.rows) == 1 && math.Pow(s.values(first)[0], 2) == float64(n-1): // all on one line
 		s.rows[0].start++
 		return s.size(first, "items", s.values(first)[0], 1, algebra.MaxItems)
 	}
-	return 0, input.At(s.path, first.line,
-		"a linear ordering instance starts with its size alone on a line, not with %d numbers; is this file of another problem?", first.width())
+	if i := slices.IndexFunc(s.rows, func(r row) bool { return r.rest != "" }); i >= 0 && first.width() > 2 {
+		return 0, s.notNumber(s.rows[i])
+	}
+	if n := s.rows[len(s.rows)/2].width(); n == len(s.rows) && n > 2 && first.width() != 2 {
+		odd := s.rows[slices.IndexFunc(s.rows, func(r row) bool { return r.width() != n })]
+		return 0, input.At(s.path, odd.line, "this row has %d numbers, where a matrix of %d rows needs %d", odd.width(), n, n)
+	}
+	return 0, cmp.Or(s.damage(), input.At(s.path, first.line,
+		"a linear ordering instance starts with its size alone on a line, or is a square table; this one starts with %d numbers and has %d rows", first.width(), len(s.rows)))
 }
 
 // matrix fills a table row by row.

@@ -2,7 +2,6 @@ package problems
 
 import (
 	"math"
-	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
 )
@@ -11,8 +10,9 @@ import (
 // times[job][machine].
 func (s *sheet) shopTimes(h shopHeader) ([][]int64, error) {
 	n, m := h.jobs, h.machines
+	numbered := s.dropNumbering(m, n) || s.dropNumbering(n, m) || s.dropNumbering(n, 2*m)
 	switch {
-	case s.hasJobBlocks(n, m):
+	case !numbered && s.hasJobBlocks(n, m):
 		return s.jobBlocks(h)
 	case s.hasPairs(n, m):
 		return s.pairs(h)
@@ -21,11 +21,9 @@ func (s *sheet) shopTimes(h shopHeader) ([][]int64, error) {
 	if err != nil {
 		return nil, err
 	}
-	allOfWidth := func(width int) bool {
-		return !slices.ContainsFunc(rows, func(r row) bool { return r.width() != width })
-	}
 	switch {
-	case n == m || n == 1 || m == 1 || !allOfWidth(m) || h.wrapsAt(m):
+	case allOfWidth(rows, m) && s.namesRows(namesJob, namesMachine):
+	case n == m || n == 1 || m == 1 || !allOfWidth(rows, m) || h.wrapsAt(m):
 		return matrix(n, m, func(job, machine int) int64 { return int64(numbers[machine*n+job]) }), nil
 	case n < m:
 		return nil, input.At(s.path, h.line, "%d rows of %d times could be %s, or the reverse; give the jobs first, then one row for each machine", n, m, h)
@@ -38,7 +36,7 @@ func (s *sheet) shopTimes(h shopHeader) ([][]int64, error) {
 func (h shopHeader) wrapsAt(width int) bool { return width == 20 && h.jobs%20 == 0 && h.width() == 5 }
 
 func (s *sheet) takeTimes(count int, h shopHeader) ([]float64, []row, error) {
-	numbers, rows, err := s.take(count, h.String())
+	numbers, rows, err := s.take(count, h.String(), h.jobs, h.machines, 2*h.machines)
 	if err != nil {
 		return nil, nil, err
 	}

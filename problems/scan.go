@@ -2,7 +2,7 @@ package problems
 
 import (
 	"errors"
-	"strconv"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -28,6 +28,10 @@ type sheet struct {
 	numbers []float64
 	rows    []row
 	prose   int // how many lines hold no numbers
+	frame   input.Frame
+	// mistyped holds the lines that would be rows, but for their first word.
+	mistyped []row
+	taken    int // the line of the last row taken
 }
 
 // row is a line that starts with numbers.
@@ -35,6 +39,7 @@ type row struct {
 	line       int
 	start, end int    // its numbers are numbers[start:end]
 	before     string // the line of prose just above it, if any
+	beforeLine int
 	rest       string // what follows its numbers, from the first word on
 }
 
@@ -48,19 +53,23 @@ func scan(path, text string, decimals bool) (*sheet, error) {
 		return nil, input.At(path, 0, "more than the limit of %d numbers", maxNumbers)
 	}
 	s := &sheet{path: path, numbers: make([]float64, 0, words)}
+	text, s.frame = input.Unframe(input.StraightQuotes(text))
 	text = unlabel(text)
-	var before string
+	before, beforeLine := "", 0
 	for number, line := range input.Lines(text) {
 		start := len(s.numbers)
 		switch rest := s.scanLine(line, decimals); {
 		case len(s.numbers) > start:
-			s.rows = append(s.rows, row{number, start, len(s.numbers), before, rest})
+			s.rows = append(s.rows, row{number, start, len(s.numbers), before, beforeLine, rest})
 			before = ""
 		case rest != "" && !isComment(line):
 			s.prose++
-			before = line
+			before, beforeLine = line, number
+			if isMistyped(line) {
+				s.mistyped = append(s.mistyped, row{line: number, rest: rest})
+			}
 		}
-		if len(s.numbers) > maxNumbers || len(s.rows) > maxLines {
+		if len(s.numbers) > maxNumbers || len(s.rows)+len(s.mistyped) > maxLines {
 			return nil, input.At(path, number, "more than the limit of %d numbers or %d lines", maxNumbers, maxLines)
 		}
 	}
@@ -73,6 +82,18 @@ func scan(path, text string, decimals bool) (*sheet, error) {
 	return s, nil
 }
 
+// isMistyped reports whether one word is followed by numbers only.
+func isMistyped(line string) bool {
+	words := strings.FieldsFunc(input.Excerpt(line), isSeparator)
+	isWord := func(word string) bool {
+		_, ok := parseNumber(strings.TrimRight(word, "…"))
+		return !ok && word != "…"
+	}
+	return len(words) > 2 && !slices.ContainsFunc(words[1:], isWord)
+}
+
+func isSeparator(r rune) bool { return r == ';' || r == '"' || r == ',' || unicode.IsSpace(r) }
+
 // countWords tells how many numbers to expect, before any is stored.
 func countWords(text string) (words int) {
 	inWord := false
@@ -83,48 +104,4 @@ func countWords(text string) (words int) {
 		inWord = text[i] > ' '
 	}
 	return words
-}
-
-// scanLine takes the leading numbers of a line and returns the remainder.
-func (s *sheet) scanLine(line string, decimals bool) (rest string) {
-	decimalComma := decimals && hasDecimalCommas(line)
-	separates := func(r rune) bool {
-		return r == ';' || r == '"' || r == ',' && !decimalComma || unicode.IsSpace(r)
-	}
-	for len(s.numbers) <= maxNumbers {
-		if line = strings.TrimLeftFunc(line, separates); line == "" || isComment(line) {
-			break
-		}
-		end := strings.IndexFunc(line, separates)
-		if end < 0 {
-			end = len(line)
-		}
-		value, ok := parseNumber(line[:end])
-		if !ok {
-			return line
-		}
-		s.numbers = append(s.numbers, value)
-		line = line[end:]
-	}
-	return ""
-}
-
-// hasDecimalCommas tells "3 1 0,25" and "3;1;0,25" from "3,1,0.25" and "3, 1".
-func hasDecimalCommas(line string) bool {
-	return strings.ContainsAny(line, " \t;") && strings.Contains(line, ",") &&
-		!strings.Contains(line, ", ") && !strings.Contains(line, ".")
-}
-
-func isComment(text string) bool {
-	return strings.HasPrefix(text, "#") || strings.HasPrefix(text, "%") || strings.HasPrefix(text, "//")
-}
-
-// parseNumber reads a finite decimal number. Leading zeros are decimal.
-func parseNumber(word string) (float64, bool) {
-	word = strings.Replace(strings.Replace(word, ",", ".", 1), "−", "-", 1)
-	if strings.Trim(word, "0123456789+-.eE") != "" {
-		return 0, false
-	}
-	value, err := strconv.ParseFloat(word, 64)
-	return value, err == nil
 }

@@ -31,7 +31,7 @@ func firstLines(text string) (lines []string) {
 	const sampled = 50
 	padding := strings.NewReplacer(",\t", ",", ";\t", ";")
 	for _, line := range Lines(text) {
-		if line[0] != '#' && !isSeparatorHint(line) {
+		if !IsComment(line) && !isSeparatorHint(line) {
 			lines = append(lines, padding.Replace(withoutQuoted(line)))
 		}
 		if len(lines) == sampled {

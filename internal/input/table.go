@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -31,10 +32,12 @@ func ReadTable(path string, limit int64) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseTable(path, text)
+	return ParseTable(path, text)
 }
 
-func parseTable(path, text string) (*Table, error) {
+// ParseTable is ReadTable for text that has been read.
+func ParseTable(path, text string) (*Table, error) {
+	text = StraightQuotes(text)
 	delimiter := delimiterOf(text)
 	rows, err := splitRows(path, text, delimiter)
 	if err != nil {
@@ -43,7 +46,11 @@ func parseTable(path, text string) (*Table, error) {
 	if len(rows) == 0 {
 		return nil, At(path, 0, "the table is empty")
 	}
-	t := &Table{File: path, Rows: withoutTitles(rows)}
+	t := &Table{File: path, Rows: rows}
+	if !isRVector(rows[0]) {
+		t.Rows = withoutTitles(rows)
+	}
+	t.headRowNames(delimiter, text)
 	if err := t.square(); err != nil {
 		return nil, err
 	}
@@ -55,8 +62,8 @@ func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
 	if delimiter == ' ' {
 		text = strings.ReplaceAll(text, "\t", " ")
 	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.Comment, reader.FieldsPerRecord = delimiter, '#', -1
+	reader := csv.NewReader(strings.NewReader(withoutComments(text)))
+	reader.Comma, reader.FieldsPerRecord = delimiter, -1
 	reader.LazyQuotes, reader.TrimLeadingSpace = true, delimiter != '\t'
 	for {
 		cells, err := reader.Read()
@@ -71,10 +78,30 @@ func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
 				return nil, At(path, line, "a quote is not closed on this line")
 			}
 		}
-		if filled(cells) > 0 && !strings.HasPrefix(cells[0], "#") && (line > 1 || !isSeparatorHint(cells[0])) {
+		if filled(cells) > 0 && !IsComment(cells[0]+string(delimiter)) && (line > 1 || !isSeparatorHint(cells[0])) {
 			rows = append(rows, Row{line, cells})
 		}
 	}
+}
+
+// notComment matches a spreadsheet's error, and the heading of row numbers.
+var notComment = regexp.MustCompile(`^#((N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|[,;]($|\pL))`)
+
+// IsComment reports whether a trimmed line of a table is a # comment.
+func IsComment(line string) bool {
+	return strings.HasPrefix(line, "#") && !notComment.MatchString(line)
+}
+
+// withoutComments leaves their lines empty. It also trims blanks off the ends of
+// lines, where they would keep a quote open.
+func withoutComments(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if lines[i] = strings.TrimRight(line, " "); IsComment(strings.TrimSpace(line)) {
+			lines[i] = ""
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // filled counts the cells up to the last that is not empty.
@@ -92,7 +119,8 @@ func withoutTitles(rows []Row) []Row {
 	isWords := func(row Row) bool { return !slices.ContainsFunc(row.Cells[1:], looksNumeric) }
 	for len(rows) > 1 && filled(rows[len(rows)-1].Cells) > 1 {
 		first, second := filled(rows[0].Cells), filled(rows[1].Cells)
-		if first > 1 && (first == second || !isWords(rows[1]) || !isWords(rows[0]) && first == filled(rows[len(rows)-1].Cells)) {
+		isWidest := first == len(rows[1].Cells) && first >= filled(rows[len(rows)-1].Cells) // the second may end in empty cells
+		if first > 1 && (first == second || isWidest || !isWords(rows[1]) || !isWords(rows[0]) && first == filled(rows[len(rows)-1].Cells)) {
 			break
 		}
 		rows = rows[1:]

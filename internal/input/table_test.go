@@ -8,7 +8,7 @@ import (
 
 // render writes the header as words and the other rows as a name and numbers.
 func render(text string) (string, error) {
-	table, err := parseTable("t.csv", text)
+	table, err := ParseTable("t.csv", text)
 	if err != nil {
 		return "", err
 	}
@@ -90,7 +90,7 @@ func FuzzTable(f *testing.F) {
 		if _, err := render(text); err != nil && !IsBad(err) {
 			t.Fatal(err)
 		}
-		if table, err := parseTable("t.csv", text); err == nil {
+		if table, err := ParseTable("t.csv", text); err == nil {
 			for _, row := range table.Rows {
 				if len(row.Cells) != len(table.Rows[0].Cells) {
 					t.Fatalf("ragged rows %v", table.Rows)

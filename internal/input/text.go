@@ -94,7 +94,17 @@ func Decode(data []byte) (string, error) {
 			return "", err
 		}
 	}
-	return plainText.Replace(text), nil
+	return unfenced(plainText.Replace(text)), nil
+}
+
+// unfenced blanks the lines that mark a block of code, if all text was pasted as one.
+func unfenced(text string) string {
+	const fence = "```"
+	_, rest, _ := strings.Cut(text, "\n")
+	if inner, closed := strings.CutSuffix(strings.TrimRight(rest, " \n"), fence); closed && strings.HasPrefix(text, fence) {
+		return "\n" + inner
+	}
+	return text
 }
 
 // encodingOf returns nil for UTF-8 and code pages. UTF-16 without a mark shows in the zero

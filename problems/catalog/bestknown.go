@@ -35,7 +35,7 @@ func ReadBestKnown(path string) (BestKnown, error) {
 	}
 	best := BestKnown{map[string]float64{}}
 	for _, row := range rows {
-		if cell := row.Cells[value]; cell == "" || cell == "-" {
+		if cell := row.Cells[value]; input.IsMissing(cell) {
 			continue
 		}
 		number, err := table.Number(row, value)
@@ -55,13 +55,16 @@ func ReadBestKnown(path string) (BestKnown, error) {
 }
 
 func bestKnownColumns(table *input.Table) (rows []input.Row, name, value int, err error) {
+	table.DropRowNumbers(2)
 	first := table.Rows[0]
 	if len(first.Cells) == 2 {
-		if cell := first.Cells[1]; cell == "" || strings.ContainsAny(cell[:1], "0123456789+-.") {
+		if cell := first.Cells[1]; input.IsMissing(cell) || strings.ContainsAny(cell[:1], "0123456789+-.") {
 			return table.Rows, 0, 1, nil
 		}
 	}
-	name = columnOf(first, nameHeadings, -1)
+	if name = columnOf(first, nameHeadings, -1); name < 0 && first.Cells[0] == "" {
+		name = 0 // R's row names, or the index of pandas
+	}
 	if value = columnOf(first, valueHeadings, name); len(first.Cells) == 2 {
 		if name != 1 && value != 0 {
 			return table.Rows[1:], 0, 1, nil

@@ -39,7 +39,8 @@ func Expand(problem string, args []string) (Set, error) {
 	if len(e.Names) == 0 && len(e.unread) > 0 {
 		return Set{}, e.unread[0].fault
 	}
-	e.Notes = append(fewOf(e.strays, "files that are no instances"), fewOf(e.twins, "repeated instances")...)
+	e.Notes = slices.Concat(fewOf(e.strays, "skipped %d more files that are no instances"), fewOf(e.twins, "skipped %d more repeated instances"),
+		fewOf(e.leftovers, "ignored numbers after %d more instances"))
 	return e.Set, nil
 }
 
@@ -50,6 +51,7 @@ type expansion struct {
 	shapes        map[string]bool   // of the names of the files that were read
 	unread        []unread
 	strays, twins []string
+	leftovers     []string
 }
 
 // argument adds what arg names. One file among several may be a stray, because
@@ -114,15 +116,26 @@ func (e *expansion) add(name string, instance problems.Instance) error {
 	if len(e.Names) == MaxInstances {
 		return input.At(name, 0, "more than the limit of %d instances", MaxInstances)
 	}
+	if note := Leftover(instance); note != "" {
+		e.leftovers = append(e.leftovers, note)
+	}
 	e.Names, e.Digests[name], e.first[digest] = append(e.Names, name), digest, name
 	return nil
 }
 
-// fewOf shortens a long list of notes.
-func fewOf(notes []string, what string) []string {
+// Leftover is a note on the numbers that followed an instance in its file, or empty.
+func Leftover(instance problems.Instance) string {
+	if read, ok := instance.(interface{ Leftover() string }); ok {
+		return read.Leftover()
+	}
+	return ""
+}
+
+// fewOf shortens a long list of notes; rest is a format for the count of the others.
+func fewOf(notes []string, rest string) []string {
 	const most = 5
 	if len(notes) <= most+1 {
 		return notes
 	}
-	return append(notes[:most], fmt.Sprintf("skipped %d more %s", len(notes)-most, what))
+	return append(notes[:most], fmt.Sprintf(rest, len(notes)-most))
 }

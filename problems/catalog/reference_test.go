@@ -46,10 +46,10 @@ func TestGoldenObjectives(t *testing.T) {
 
 func TestEveryPublishedFileIsRead(t *testing.T) {
 	t.Parallel()
-	for folder, want := range map[string][2]int{ // instances, and lists that are none
+	for folder, want := range map[string][2]int{ // instances, and notes on lists or on numbers left over
 		"nk/cbboc2015/sample1": {250, 2}, "nk/cbboc2015/sample2": {60, 0}, "nk/cbboc2016": {67, 0},
 		"pfsp/taillard": {120, 0}, "pfsp/layouts/orlib-multi": {31, 0}, "pfsp/layouts/orlib-single": {4, 0}, "pfsp/layouts/orlib-titled": {3, 0},
-		"pfsp/layouts/taillard-multi": {40, 0}, "pfsp/layouts/taillard-single": {5, 0}, "pfsp/layouts/vrf": {5, 0}, "lop/layouts": {6, 0},
+		"pfsp/layouts/taillard-multi": {40, 0}, "pfsp/layouts/taillard-single": {5, 0}, "pfsp/layouts/vrf": {5, 0}, "lop/layouts": {6, 3},
 		"lop/randa1": {6, 0}, "lop/randa2": {3, 0},
 	} {
 		problem, _, _ := strings.Cut(folder, "/")
@@ -68,7 +68,7 @@ func TestBestKnownValuesAreFoundByContent(t *testing.T) {
 		problem, _, _ := strings.Cut(folder, "/")
 		set, err := catalog.Expand(problem, []string{sharedtest.Path(t, "data/"+folder)})
 		check(t, err)
-		if len(set.Notes) > 0 {
+		if len(set.Notes) > 0 != strings.HasSuffix(folder, "trailing-value") {
 			t.Error(set.Notes)
 		}
 		for _, name := range set.Names {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -29,9 +30,9 @@ func BitsText(x algebra.BitString, n int) string {
 }
 
 // Score returns the objective of a solution written as OrderText or BitsText
-// would. Commas and brackets may stand between the items.
+// would, or as R, Python or a spreadsheet print and save it.
 func Score(instance problems.Instance, solution string) (float64, error) {
-	words := strings.FieldsFunc(solution, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;[]()<>⟨⟩", r) })
+	words := itemsOf(solution)
 	if landscape, ok := instance.(*problems.Landscape); ok {
 		x, err := parseBits(strings.Join(words, ""), landscape.Size())
 		if err != nil {
@@ -46,6 +47,24 @@ func Score(instance problems.Instance, solution string) (float64, error) {
 	return instance.(interface {
 		Objective(algebra.Permutation) float64
 	}).Objective(x), nil
+}
+
+// printed matches what R and Python print round the items of a vector.
+var printed = regexp.MustCompile(`(?m)^ *\[\d+\] +\b|\b(?:c|(?:np\.)?array|np\.int\d+)\(|, dtype=\w+`)
+
+// wholeFloat matches the end of 3.0, and of NumPy's 3.
+var wholeFloat = regexp.MustCompile(`\.0*(\D|$)`)
+
+func itemsOf(solution string) []string {
+	if decoded, err := input.Decode([]byte(solution)); err == nil {
+		solution = decoded
+	}
+	solution, _ = input.Unframe(input.StraightQuotes(solution))
+	if header, rest, ok := strings.Cut(strings.TrimSpace(solution), "\n"); ok && strings.ContainsFunc(header, unicode.IsLetter) && !strings.Contains(header, "(") {
+		solution = rest
+	}
+	solution = wholeFloat.ReplaceAllString(printed.ReplaceAllString(solution, " "), "$1")
+	return strings.FieldsFunc(solution, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;[](){}<>⟨⟩"'`, r) })
 }
 
 func parseBits(text string, n int) (algebra.BitString, error) {
