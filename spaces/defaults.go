@@ -50,7 +50,7 @@ func (d *dimension) readDefault() error {
 	case d.categories() > 0:
 		d.setDefault(0)
 	case d.low == nil:
-		d.setDefault(d.domain.Decode(0.5))
+		d.setDefault(d.domain.Decode(d.codeAt(d.Prior.Likeliest())))
 	}
 	return nil
 }
@@ -58,6 +58,9 @@ func (d *dimension) readDefault() error {
 func (d *dimension) setDefault(raw int64) {
 	d.Default = new(d.domain.Format(raw))
 	d.fallback, d.rounded = raw, d.domain.Decode(d.domain.Encode(raw))
+	if d.Step != 0 {
+		d.rounded = raw // a default between two steps stands in for neither
+	}
 }
 
 // legalNear moves the parameters that are not fixed until no rule is broken,

@@ -24,6 +24,7 @@ type dimension struct {
 	// the value that Decode would round it to.
 	fallback, rounded int64
 	parents           []int
+	declaredDefault   *string // nil if the default was chosen for it
 	spec.Parameter
 }
 
@@ -48,7 +49,15 @@ func (d *dimension) check() (err error) {
 			return fmt.Errorf("%q holds a control character", input.Excerpt(text))
 		}
 	}
+	d.declaredDefault = d.Default
+	if err := d.Prior.Check(&d.Parameter); err != nil {
+		return err
+	}
 	switch {
+	case d.Literals != nil && len(d.Literals) != len(d.Choices):
+		return errors.New("its literals do not match its choices")
+	case d.Step != 0 && (!d.IsNumeric() || d.isDependent()):
+		return errors.New("a step needs bounds that are plain numbers")
 	case d.Digits < 0 || d.Digits > spec.MaxDigits:
 		return fmt.Errorf("digits must be from 1 to %d", spec.MaxDigits)
 	case d.IsNumeric() && len(d.Choices) == 0:
@@ -93,7 +102,19 @@ func (d *dimension) checkBounds() error {
 		return fmt.Errorf("the lower bound %s is above the upper bound %s", input.Excerpt(string(d.Low)), input.Excerpt(string(d.High)))
 	}
 	d.Low, d.High = spec.Bound(d.domain.Format(d.domain.Decode(0))), spec.Bound(d.domain.Format(d.domain.Decode(1)))
-	return nil
+	return d.keepSteps(low)
+}
+
+// keepSteps counts from the lower bound, or from 0 under a normal prior, as
+// ConfigSpace does.
+func (d *dimension) keepSteps(origin float64) (err error) {
+	if d.Prior.Normal != nil {
+		origin = 0
+	}
+	if d.Step != 0 {
+		d.domain, err = domain.NewSteps(d.domain, origin, d.Step, d.Log)
+	}
+	return err
 }
 
 func (d *dimension) style() domain.Style { return domain.Style{Places: d.Digits, Python: d.Python} }
@@ -127,4 +148,15 @@ func (d *dimension) decode(present domain.Domain, code float64) int64 {
 		return d.fallback
 	}
 	return raw
+}
+
+// codeAt turns a place in the prior into a code. They differ for an integer on a
+// log scale, whose codes begin half a unit below its range.
+func (d *dimension) codeAt(place float64) float64 {
+	if d.Prior.Name() == "" || d.Kind != spec.Integer || !d.Log {
+		return place
+	}
+	low, high := d.domain.Decode(0), d.domain.Decode(1)
+	value := math.Round(float64(low) * math.Pow(float64(high)/float64(low), place))
+	return d.domain.Encode(min(max(domain.Truncate(value), low), high))
 }

@@ -8,9 +8,7 @@ import (
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
-// MarshalJSON writes the whole space, in the form that docs/spaces.md describes.
-// Spaces that differ only in the layout of their files give the same bytes.
-func (s *Space) MarshalJSON() ([]byte, error) {
+func (s *Space) stored() spec.Space {
 	stored := spec.Space{DefaultsGuessed: s.guessed}
 	for i := range s.dimensions {
 		stored.Parameters = append(stored.Parameters, s.dimensions[i].Parameter)
@@ -18,10 +16,31 @@ func (s *Space) MarshalJSON() ([]byte, error) {
 	for _, text := range s.forbidden {
 		stored.Forbidden = append(stored.Forbidden, spec.Expression{Text: text})
 	}
+	return stored
+}
+
+// Plain returns the space without priors, steps and types of choices, which is
+// how studies of release 0.1.0 hold it.
+func (s *Space) Plain() *Space {
+	stored, changed := s.stored(), false
+	for i := range stored.Parameters {
+		p := &stored.Parameters[i]
+		changed = changed || p.Step != 0 || p.Prior.Name() != "" || p.Literals != nil
+		p.Step, p.Prior, p.Literals, p.Default = 0, spec.Prior{}, nil, s.dimensions[i].declaredDefault
+	}
+	if plain := new(Space); changed && plain.build(stored) == nil {
+		return plain
+	}
+	return s
+}
+
+// MarshalJSON writes the whole space, in the form that docs/spaces.md describes.
+// Spaces that differ only in the layout of their files give the same bytes.
+func (s *Space) MarshalJSON() ([]byte, error) {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false) // expressions are full of < and &
-	err := encoder.Encode(stored)
+	err := encoder.Encode(s.stored())
 	return bytes.TrimSpace(out.Bytes()), err
 }
 

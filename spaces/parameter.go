@@ -33,6 +33,9 @@ type Parameter struct {
 	Condition string // empty if there is none
 	Switch    string // what irace puts before the value, if HasSwitch
 	HasSwitch bool
+	Step      float64  // between the values that are searched, or 0
+	Prior     string   // "normal", "beta" or "weights"; empty if Sample is uniform
+	Literals  []string // the Choices in JSON, if the file gave any that is no string
 }
 
 // Parameters describes the parameters in the order declared, which is also the
@@ -47,6 +50,7 @@ func (s *Space) Parameters() []Parameter {
 
 func (d *dimension) describe() Parameter {
 	p := Parameter{Name: d.Name, Kind: Kind(d.Kind), Log: d.Log, Choices: slices.Clone(d.Choices), Condition: d.When.Text}
+	p.Step, p.Prior, p.Literals = d.Step, d.Prior.Name(), slices.Clone(d.Literals)
 	if d.IsNumeric() {
 		p.Low, p.High = d.domain.Number(d.domain.Decode(0)), d.domain.Number(d.domain.Decode(1))
 		p.Range = fmt.Sprintf("[%s, %s]", d.Low, d.High)

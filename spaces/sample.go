@@ -7,9 +7,9 @@ import (
 	"slices"
 )
 
-// Sample draws a legal configuration, uniformly on each parameter's scale. If
-// nearly everything is forbidden, it repairs a draw or walks from the default
-// instead, and is then spread over the legal region but no longer uniform.
+// Sample draws a legal configuration, from each parameter's prior or else
+// uniformly on its scale. If nearly everything is forbidden, it repairs a draw or
+// walks from the default instead, and is then merely spread over the legal region.
 // Only the zero Space gives an error.
 func (s *Space) Sample(rng *rand.Rand) (Config, error) {
 	const blindDraws, mostStirred = 50, 32
@@ -18,7 +18,7 @@ func (s *Space) Sample(rng *rand.Rand) (Config, error) {
 	}
 	w := s.newWalker(make([]float64, len(s.dimensions)), rng)
 	for range blindDraws {
-		if w.randomise(s.order); w.legal() {
+		if w.drawFromPriors(); w.legal() {
 			return Config{s, w.values}, nil
 		}
 	}
@@ -35,6 +35,16 @@ func (s *Space) Sample(rng *rand.Rand) (Config, error) {
 		return s.defaults, nil
 	}
 	return Config{s, w.values}, nil
+}
+
+func (w *walker) drawFromPriors() {
+	for _, i := range w.order {
+		if d := &w.dimensions[i]; d.Prior.Name() != "" {
+			w.codes[i] = d.codeAt(d.Prior.Quantile(w.rng.Float64()))
+		} else {
+			w.codes[i] = w.randomCode(i)
+		}
+	}
 }
 
 // Neighbour changes one active parameter of c: a category to another, a number

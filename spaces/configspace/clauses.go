@@ -77,7 +77,7 @@ func (r reader) connective(op string, entry *node, subjectKey, partsKey string) 
 	terms := make([]*expr.Node, len(parts.items))
 	for i, part := range parts.items {
 		if terms[i], err = r.clause(part, subjectKey, partsKey); err != nil {
-			return nil, err
+			return nil, part.blame(err)
 		}
 	}
 	return expr.Apply(op, terms...), nil

@@ -3,6 +3,7 @@
 package configspace
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -11,18 +12,21 @@ import (
 	"github.com/aeatune/aeatune/spaces/internal/draft"
 )
 
-type reader struct{ *draft.Draft }
+type reader struct {
+	*draft.Draft
+	beforeVersion1 bool
+}
 
 // Parse reads the text of a JSON or YAML file. Errors give the file's name and a line.
 func Parse(file, text string) (*spaces.Space, error) {
-	root, err := parseTree(file, text)
+	root, err := parseTree(file, input.StraightQuotes(text))
 	if err != nil {
 		return nil, err
 	}
 	if root.get("hyperparameters") == nil {
 		return nil, input.At(file, 0, `not a ConfigSpace file: it has no "hyperparameters"`)
 	}
-	r := reader{draft.New(file)}
+	r := reader{draft.New(file), root.get("json_format_version") != nil}
 	for _, section := range []struct {
 		key  string
 		read func(*node) error
@@ -36,11 +40,26 @@ func Parse(file, text string) (*spaces.Space, error) {
 		}
 		for _, entry := range entries.items {
 			if err := section.read(entry); err != nil {
-				return nil, input.At(file, entry.line, "%w", err)
+				return nil, input.At(file, lineOf(err, entry.line), "%w", err)
 			}
 		}
 	}
 	return r.Build()
+}
+
+// blame puts an error on the line of n, unless it has one already.
+func (n *node) blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &input.Error{Line: lineOf(err, n.line), Cause: err}
+}
+
+func lineOf(err error, otherwise int) int {
+	if blamed := new(input.Error); errors.As(err, &blamed) && blamed.Line > 0 {
+		return blamed.Line
+	}
+	return otherwise
 }
 
 // require checks that an entry has all the keys, even if as null.

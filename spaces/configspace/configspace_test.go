@@ -38,7 +38,7 @@ func TestParameters(t *testing.T) {
 		{inJSON, `"type": "uniform_int", "lower": 0, "upper": 9223372036854775807, "default": 9007199254740993`,
 			"[0, 9223372036854775807] 9007199254740993"},
 		{inJSON, `"type": "normal_float", "mu": 1, "sigma": 2, "lower": null, "default": 1`, "[-5.0, 7.0] 1.0"},
-		{inJSON, `"type": "normal_int", "mu": 0, "sigma": 1, "log": true, "default": 0`, "[1, 20] 3"},
+		{inJSON, `"type": "normal_int", "mu": 0, "sigma": 1, "log": true, "default": 0`, "[1, 20] 1"},
 		{inJSON, `"type": "normal_int", "mu": 2.2, "sigma": 1, "lower": 0, "upper": 10`, "[0, 10] 2"},
 		{inJSON, `"type": "beta_float", "alpha": 2, "beta": 2, "lower": 0, "upper": 1`, "[0.0, 1.0] 0.5"},
 		{inYAML, `type: uniform_int, lower: 5e3, upper: 7e3, default: '${size}'`, "[5000, 7000] 6000"},

@@ -22,15 +22,19 @@ func (r reader) parameter(entry *node) (err error) {
 	}
 	switch kind := strings.ToLower(entry.kind()); {
 	case slices.Contains(numericTypes, kind):
-		err = setRange(&p, entry, kind)
+		if err = setRange(&p, entry, kind); err == nil {
+			p.Prior = r.priorOf(&p, entry, kind)
+			p.Step, err = stepOf(entry)
+		}
 	case kind == spec.Categorical, kind == spec.Ordinal:
 		err = setChoices(&p, entry, kind)
 	case kind == "constant", kind == "unparametrized":
 		if err = entry.require("value"); err == nil {
 			p.Kind, p.Choices = spec.Categorical, []string{entry.find("value").spelling()}
+			p.Literals = literalsOf(entry.find("value"))
 		}
 	default:
-		err = input.Unknown("type", kind, append([]string{spec.Categorical, spec.Ordinal, "constant"}, numericTypes...))
+		err = entry.find("type").blame(input.Unknown("type", kind, append([]string{spec.Categorical, spec.Ordinal, "constant"}, numericTypes...)))
 	}
 	if err != nil {
 		return fmt.Errorf("parameter %s: %w", input.Excerpt(p.Name), err)
@@ -60,6 +64,9 @@ func setChoices(p *spec.Parameter, entry *node, kind string) error {
 		return err
 	}
 	p.Kind, p.Choices = kind, values.spellings()
+	if p.Literals = literalsOf(values.items...); kind == spec.Categorical {
+		p.Prior.Weights = weightsOf(entry)
+	}
 	p.Default = declaredDefault(entry, p.Choices)
 	if weights := entry.get("weights", "probabilities"); p.Default == nil && weights != nil && len(weights.items) == len(p.Choices) {
 		heaviest := slices.MaxFunc(weights.items, func(a, b *node) int { return cmp.Compare(a.number(), b.number()) })
@@ -69,6 +76,17 @@ func setChoices(p *spec.Parameter, entry *node, kind string) error {
 		p.Default = &p.Choices[0]
 	}
 	return nil
+}
+
+func stepOf(entry *node) (float64, error) {
+	if entry.get("q") == nil {
+		return 0, nil
+	}
+	step, err := domain.ParseReal(entry.word("q"))
+	if err != nil {
+		return 0, entry.find("q").blame(fmt.Errorf("q: %w", err))
+	}
+	return step, nil
 }
 
 // number is NaN unless n is one.
@@ -95,8 +113,8 @@ func setRange(p *spec.Parameter, entry *node, kind string) error {
 		return err
 	}
 	for _, key := range []string{"lower", "upper"} {
-		if _, err := domain.ParseReal(entry.word(key)); err != nil {
-			return fmt.Errorf("%s: %w", key, err)
+		if _, err := domain.ParseReal(entry.find(key).spelling()); err != nil {
+			return entry.find(key).blame(fmt.Errorf("%s: %w", key, err))
 		}
 	}
 	p.Low, p.High = spec.Bound(entry.word("lower")), spec.Bound(entry.word("upper"))

@@ -65,7 +65,10 @@ func (b *builder) newNode(line, depth int, text string) (*node, error) {
 	return &node{line: line, text: text}, nil
 }
 
-var startsAsJSON = regexp.MustCompile(`^\s*\{\s*["}]`)
+var (
+	startsAsJSON = regexp.MustCompile(`^\s*\{\s*["}]`)
+	likeJSON     = regexp.MustCompile(`^\s*(\{\s*)?/[/*]`) // with a comment, which JSON does not allow
+)
 
 func parseTree(file, text string) (*node, error) {
 	b := &builder{file: file}
@@ -77,7 +80,9 @@ func parseTree(file, text string) (*node, error) {
 		return nil, input.At(file, 0, "%w", errTooLarge)
 	}
 	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
+	if err := yaml.Unmarshal([]byte(text), &document); err != nil && likeJSON.MatchString(text) {
+		return b.readJSON(text)
+	} else if err != nil {
 		return nil, yamlError(file, text, err)
 	}
 	if len(document.Content) == 0 {

@@ -1,6 +1,7 @@
 package irace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,8 +17,8 @@ import (
 const maxConfigurations = 10_000
 
 // ReadConfigurations reads a table of configurations, such as a scenario's
-// configurationsFile. A repeated row, and the value of an inactive parameter,
-// are dropped.
+// configurationsFile, or the same as CSV. A repeated row, and the value of an
+// inactive parameter, are dropped.
 func ReadConfigurations(path string, space *spaces.Space) ([]spaces.Config, error) {
 	text, err := input.Read(path, spec.MaxFileSize)
 	if err != nil {
@@ -27,16 +28,35 @@ func ReadConfigurations(path string, space *spaces.Space) ([]spaces.Config, erro
 }
 
 func parseConfigurations(path, text string, space *spaces.Space) ([]spaces.Config, error) {
-	t := table{space: space, parameters: space.Parameters(), seen: map[string]bool{}}
+	text = input.StraightQuotes(text)
+	newTable := func() *table { return &table{space: space, parameters: space.Parameters(), seen: map[string]bool{}} }
+	var delimitedErr error
+	if t := newTable(); t.isDelimited(text) {
+		if delimitedErr = t.readDelimited(path, text); delimitedErr == nil {
+			return t.configs, nil
+		}
+	}
+	t := newTable() // tabs may only have aligned its columns
+	err := t.readAligned(path, text)
+	if err == nil {
+		return t.configs, nil
+	}
+	if t = newTable(); t.readDelimited(path, text) == nil { // by blanks, with a title or decimal commas
+		return t.configs, nil
+	}
+	return nil, cmp.Or(delimitedErr, err)
+}
+
+func (t *table) readAligned(path, text string) error {
 	for number, line := range input.Lines(text) {
 		if err := t.add(line); err != nil {
-			return nil, input.At(path, number, "%w", err)
+			return input.At(path, number, "%w", err)
 		}
 	}
 	if len(t.configs) == 0 {
-		return nil, input.At(path, 0, "no configurations: expected a line of parameter names, then a line of values for each")
+		return input.At(path, 0, "no configurations: expected a line of parameter names, then a line of values for each")
 	}
-	return t.configs, nil
+	return nil
 }
 
 type table struct {
@@ -65,7 +85,17 @@ func (t *table) add(line string) error {
 	case len(cells) != len(t.header):
 		return fmt.Errorf("%d values under %d names", len(cells), len(t.header))
 	}
-	config, err := t.row(cells)
+	values := map[string]string{}
+	for i, name := range t.header {
+		if name != "" && cells[i] != "NA" && cells[i] != "<NA>" {
+			values[name] = cellText(cells[i])
+		}
+	}
+	return t.addValues(values)
+}
+
+func (t *table) addValues(values map[string]string) error {
+	config, err := t.complete(values)
 	if err != nil || t.seen[config.Key()] {
 		return err
 	}
@@ -97,13 +127,7 @@ func (t *table) setHeader(cells []string) error {
 	return nil
 }
 
-func (t *table) row(cells []string) (spaces.Config, error) {
-	values := map[string]string{}
-	for i, name := range t.header {
-		if name != "" && cells[i] != "NA" && cells[i] != "<NA>" {
-			values[name] = cellText(cells[i])
-		}
-	}
+func (t *table) complete(values map[string]string) (spaces.Config, error) {
 	config, err := t.space.Parse(values)
 	if err != nil {
 		return config, err

@@ -15,11 +15,15 @@ import (
 // declared matches a name, a switch, a type, its scale, and the rest after "(".
 var declared = regexp.MustCompile(`^([^\s"]+)\s*"(.*?)"\s*(\pL+)\s*(?:,\s*(\pL+))?\s*\((.*)$`)
 
+var comparison = regexp.MustCompile(`^[(!]*[\w.]+\s*([=!<>]=|[<>]|%in%)`)
+
 var kinds = map[string]string{"r": spec.Real, "i": spec.Integer, "c": spec.Categorical, "o": spec.Ordinal}
 
 func (r *reader) parameter(statement string, origin spec.Origin) error {
 	match := declared.FindStringSubmatch(statement)
-	if match == nil {
+	if match == nil && comparison.MatchString(statement) {
+		return fmt.Errorf("`%s` declares no parameter: a forbidden clause goes under the heading [forbidden]", input.Excerpt(statement))
+	} else if match == nil {
 		return fmt.Errorf("cannot read `%s`: a parameter is written `name \"switch\" type (values) | condition`", input.Excerpt(statement))
 	}
 	p := spec.Parameter{Name: match[1], Switch: &match[2], Kind: kinds[strings.ToLower(match[3])], Log: match[4] != "", Origin: origin}

@@ -37,7 +37,7 @@ func Read(path string, options Options) (*spaces.Space, error) {
 func Parse(file, text string, options Options) (*spaces.Space, error) {
 	const usualDigits = 4
 	r := &reader{Draft: draft.New(file), digits: cmp.Or(options.Digits, usualDigits)}
-	if err := r.lines(file, draft.WithoutTitle(text), r.parameter); err != nil {
+	if err := r.lines(file, draft.Statements(text), r.parameter); err != nil {
 		return nil, err
 	}
 	if path := options.ForbiddenFile; path != "" {
@@ -45,7 +45,7 @@ func Parse(file, text string, options Options) (*spaces.Space, error) {
 		if err != nil {
 			return nil, err
 		}
-		if err := r.lines(path, text, r.forbidden); err != nil {
+		if err := r.lines(path, input.Statements(text), r.forbidden); err != nil {
 			return nil, err
 		}
 	}

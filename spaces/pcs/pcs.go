@@ -18,10 +18,10 @@ type reader struct{ *draft.Draft }
 
 // Parse reads the text of a PCS file. Errors give the file's name and a line.
 func Parse(file, text string) (*spaces.Space, error) {
-	r := reader{draft.New(file)}
+	r, text := reader{draft.New(file)}, draft.Statements(text)
 	// Declarations come first, since other lines may name parameters further down.
 	for _, declaring := range []bool{true, false} {
-		for number, line := range input.Lines(draft.WithoutTitle(text)) {
+		for number, line := range input.Lines(text) {
 			line, _, _ = strings.Cut(line, "#")
 			line = strings.TrimSpace(line)
 			if line == "" || isDeclaration(line) != declaring || heading.MatchString(line) {

@@ -3,6 +3,7 @@
 package spacefile
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -17,10 +18,13 @@ import (
 // The start of a line that gives a format away. The patterns are loose, so that
 // a file with a mistake still reaches the reader that can name it.
 var (
-	jsonObject  = regexp.MustCompile(`^\s*\{\s*("[^"\n]*"\s*:|hyperparameters\s*:)`)
-	yamlKey     = regexp.MustCompile(`(?m)^\s*["']?hyperparameters["']?\s*:`)
-	iraceLine   = regexp.MustCompile(`^[^\s"=]+\s*("[^"]*"\s*\pL|\s[rico](,log)?\s*\()`)
-	pcsLine     = regexp.MustCompile(`^[^\s\[{]*[^\s\[{=:](\s+\pL+)?\s*[\[{].*,|^\S+(\s+\pL+)?\s*\{.*\}\s*\[`)
+	jsonObject = regexp.MustCompile(`^\s*\{\s*("[^"\n]*"\s*:|hyperparameters\s*:)`)
+	yamlKey    = regexp.MustCompile(`(?m)^\s*["']?hyperparameters["']?\s*:`)
+	iraceLine  = regexp.MustCompile(`^[^\s"=]+\s*("[^"]*"\s*\pL|\s[rico](,log)?\s*\()`)
+	pcsLine    = regexp.MustCompile(`^[^\s\[{]*[^\s\[{=:](\s+\pL+)?\s*[\[{].*,|^\S+(\s+\pL+)?\s*\{.*\}\s*\[`)
+	// What is left of a declaration that is mistyped.
+	likeIrace   = regexp.MustCompile(`^[^\s"=,;]+\s+(["']|(-\S*\s+)?[rico](,log)?\b)`)
+	likePCS     = regexp.MustCompile(`^[^\s=:,;{\[<]+(\s+(real|float|int|integer|categorical|ordinal)\b|(\s+\pL+)?\s*[\[{])`)
 	scenarioKey = regexp.MustCompile(`(?mi)^\s*(param(eter)?[-_]?file|pcs[-_](file|fn)|targetRunner|maxExperiments)\b`)
 )
 
@@ -34,28 +38,39 @@ func Read(path string) (*spaces.Space, error) {
 }
 
 func parse(path, text string) (*spaces.Space, error) {
-	if jsonObject.MatchString(text) || strings.Contains(text, "hyperparameters") && yamlKey.MatchString(text) {
+	if jsonObject.MatchString(input.StraightQuotes(text)) || strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, "hyperparameters") ||
+		strings.Contains(text, "hyperparameters") && yamlKey.MatchString(text) {
 		return configspace.Parse(path, text)
 	}
-	empty := true
-	for _, line := range input.Lines(text) {
+	first := 0
+	var iraceLines, pcsLines, likeIraceLines, likePCSLines int
+	for number, line := range input.Lines(input.Statements(text)) {
 		const telling = 4096
 		switch line = line[:min(len(line), telling)]; {
 		case line[0] == '#':
 			continue
 		case iraceLine.MatchString(line):
-			return irace.Parse(path, text, irace.Options{})
+			iraceLines++
 		case pcsLine.MatchString(line):
-			return pcs.Parse(path, text)
+			pcsLines++
+		case likeIrace.MatchString(line):
+			likeIraceLines++
+		case likePCS.MatchString(line):
+			likePCSLines++
 		}
-		empty = false
+		first = cmp.Or(first, number)
 	}
-	switch {
-	case empty:
+	// Most lines decide, so that the blame falls on the one that is unlike them.
+	switch lead := cmp.Or(iraceLines-pcsLines, likeIraceLines-likePCSLines, iraceLines, likeIraceLines); {
+	case first == 0:
 		return nil, input.At(path, 0, "the file declares no parameters")
-	case scenarioKey.MatchString(text):
+	case iraceLines+pcsLines == 0 && scenarioKey.MatchString(text):
 		return nil, input.At(path, 0, "this is a scenario, not a parameter space: give the parameter file that it names")
+	case lead > 0:
+		return irace.Parse(path, text, irace.Options{})
+	case lead < 0:
+		return pcs.Parse(path, text)
 	}
-	return nil, input.At(path, 0, "not a parameter space: expected PCS (`x real [0, 1] [0.5]`), "+
+	return nil, input.At(path, first, "not a parameter space: expected PCS (`x real [0, 1] [0.5]`), "+
 		"irace (`x \"--x \" r (0, 1)`), or ConfigSpace JSON or YAML (with \"hyperparameters\")")
 }

@@ -44,10 +44,17 @@ func TestOtherFilesAreNamedForWhatTheyAre(t *testing.T) {
 		"# nothing\n":                            "file: the file declares no parameters",
 		"algo = ./run\nparamfile = s.pcs":        "file: this is a scenario",
 		"parameterFile = \"p.txt\"\nx = c(1, 2)": "file: this is a scenario",
-		"instance,size\na,1":                     "file: not a parameter space",
-		`{"stats": {}}`:                          "file: not a ConfigSpace file",
-		"x real [0, 1]":                          "file:1: cannot read",
-		"x r (0, 1)":                             "file:1: cannot read",
+		"instance,size\na,1":                     "file:1: not a parameter space",
+		"# one\nx real [0 1] [0.5]":              "file:2: parameter x: a range is two numbers",
+		"x real (0, 1) [0.5]":                    "file:1: cannot read `x real (0, 1) [0.5]`: a parameter is written `name real",
+		"x '--x ' r (0, 1)":                      "file:1: cannot read `x '--x ' r (0, 1)`: a parameter is written `name \"switch",
+		"x r (0, 1)\ny real [0, 1] [0]\nz real [0, 1] [0]": "file:1: cannot read `x r (0, 1)`: a parameter is written `name real",
+		`{"hyperparameters" []}`:                           "file:1: not valid JSON",
+		`{"stats": {}}`:                                    "file: not a ConfigSpace file",
+		"depth 1..9\ny [0, 1] [0]":                         "file:1: cannot read",
+		"x \"\" r (0, 1)\nx > 0.5":                         "file:2: `x > 0.5` declares no parameter",
+		"x real [0, 1]":                                    "file:1: cannot read",
+		"x r (0, 1)":                                       "file:1: cannot read",
 	} {
 		if _, err := parse("file", text); !input.IsBad(err) || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q gives %v", text, err)

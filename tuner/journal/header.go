@@ -70,6 +70,9 @@ func (h *Header) check() error {
 // from the version.
 func (h *Header) Differences(wanted Header) ([]string, error) {
 	wanted.Version = h.Version
+	if h.predatesPriors() && wanted.Space != nil {
+		wanted.Space = wanted.Space.Plain()
+	}
 	was, err := json.Marshal(h)
 	if err != nil {
 		return nil, err
@@ -80,6 +83,10 @@ func (h *Header) Differences(wanted Header) ([]string, error) {
 	}
 	return differences("", was, now), nil
 }
+
+// predatesPriors reports whether the space was stored by a release that dropped
+// priors, steps and the types of choices.
+func (h *Header) predatesPriors() bool { return h.Version == "0.1.0" && h.Space.Plain() == h.Space }
 
 // differences looks into the header and its target, whose keys are the names
 // of settings, and treats all else as whole values.

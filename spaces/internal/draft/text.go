@@ -18,12 +18,14 @@ var ErrTooLong = fmt.Errorf("the line is longer than the limit of %d KiB", MaxSt
 // in having two numbers.
 var (
 	prose      = regexp.MustCompile(`^\pL[^\[\]{}()|"=]*$`)
-	brokenLine = regexp.MustCompile(`(?i)^\S+\s+(real|int|integer|categorical|ordinal|[rico])\b|\s-?\.?\d.*[\s,]-?\.?\d`)
+	brokenLine = regexp.MustCompile(`(?i)^\S+\s+(real|int|integer|categorical|ordinal|[rico])\b|\s-?\.?\d.*([\s,]|\.\.)-?\.?\d`)
 )
 
-// WithoutTitle blanks the first line of a file if it is a title.
-func WithoutTitle(text string) string {
+// Statements undoes what spreadsheets and word processors do to a file, and
+// blanks its first line if it is a title.
+func Statements(text string) string {
 	const longest = 200
+	text = input.Statements(text)
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
 	if len(first) <= longest && prose.MatchString(first) && !brokenLine.MatchString(first) {
 		return strings.Replace(text, first, "", 1)

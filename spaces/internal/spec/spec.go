@@ -54,7 +54,11 @@ type Parameter struct {
 	Switch  *string    `json:"switch,omitempty"`
 	Digits  int        `json:"digits,omitempty"` // decimal places of a real
 	Python  bool       `json:"python,omitempty"` // a real is spelt as in Python
-	Origin  Origin     `json:"-"`
+	Step    float64    `json:"step,omitempty"`   // between the values of a number
+	Prior   Prior      `json:"prior,omitzero"`
+	// Literals are the choices in JSON, unless all are strings.
+	Literals []string `json:"literals,omitempty"`
+	Origin   Origin   `json:"-"`
 }
 
 // IsNumeric reports whether p has bounds, not a list of values.
