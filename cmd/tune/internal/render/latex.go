@@ -8,10 +8,9 @@ var latexEscapes = strings.NewReplacer(
 	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
 	`^`, `\textasciicircum{}`, `~`, `$\sim$`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
 	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`, `--`, `-{}-{}`, "`", `\textasciigrave{}`, `"`, `\texttt{"}`,
-	`±`, `$\pm$`, `×`, `$\times$`, `²`, `$^2$`, `χ`, `$\chi$`,
 )
 
-func latexText(text string) string { return latexEscapes.Replace(Printable(text)) }
+func latexText(text string) string { return latexASCII(latexEscapes.Replace(Printable(text))) }
 
 // latex writes a tabular that needs no package.
 func (t Table) latex(out *strings.Builder) {

@@ -53,7 +53,7 @@ ade,0.62,best,"a, b"
 name & ARPD\_x & p & remark \\
 \hline
 ade & 0.62 & best & a, b \\
-日本 & -13.72 & $\sim$ 0.25 &  \\
+{[}U+65E5{]}{[}U+672C{]} & -13.72 & $\sim$ 0.25 &  \\
 \hline
 \end{tabular}
 % 5% level
