@@ -29,6 +29,7 @@ how sure that is. A variant is one of:
 
   STUDY, FILE.json        the winner of a study or an export; of a folder of
                           studies, those for the problem
+  FILE.csv                each row of a table with a column for each parameter
   ade@paper, ade+@paper   the paper's setting; all@paper is every algorithm's
   ade@default             the setting that tuning starts from
   ade:N=20,F=0.1          these values, and otherwise the paper's
@@ -108,7 +109,7 @@ func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) 
 		note(cmd, "%s", line)
 	}
 	meter := render.NewProgress(cmd.ErrOrStderr())
-	comparison, err := plan.Run(cmd.Context(), meter.Update)
+	comparison, err := plan.Run(cmd.Context(), meter.Update, meter.Note)
 	meter.Close()
 	switch {
 	case err == nil:

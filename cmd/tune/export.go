@@ -58,7 +58,7 @@ shell, in the style in which the target received them.`,
 			name, err := format.chosen(cmd)
 			if err != nil {
 				return err
-			} else if history && (name == "flags" || name == "irace") {
+			} else if history && (name == "flags" || name == "irace" || name == "configspace") {
 				return input.Errorf("--history needs --format json, csv, markdown or latex")
 			}
 			studies, err := tuner.OpenAll(args[0])
@@ -75,7 +75,7 @@ shell, in the style in which the target received them.`,
 			return writeExports(cmd, exports, args[0], name, history)
 		},
 	}
-	format.declare(cmd, "json", "csv", "markdown", "latex", "flags", "irace")
+	format.declare(cmd, "json", "csv", "markdown", "latex", "flags", "irace", "configspace")
 	cmd.Flags().BoolVar(&history, "history", false, "export every run")
 	return cmd
 }
@@ -105,6 +105,11 @@ func writeExports(cmd *cobra.Command, exports []export.Study, dir, format string
 		return export.WriteFlags(out, exports)
 	case format == "irace":
 		return export.WriteIrace(out, exports)
+	case format == "configspace":
+		if exports[0].LostTypes() {
+			note(cmd, "Release 0.1.0 did not record the types of choices: they are inferred from their spelling.")
+		}
+		return export.WriteConfigSpace(out, exports)
 	case history:
 		return export.HistoryTable(exports).Write(out, render.Format(format))
 	case format == "csv":

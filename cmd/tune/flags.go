@@ -97,6 +97,7 @@ func addProgramFlags(flags *pflag.FlagSet, spaceFile *string, program *command.S
 		program.Protocol, err = command.ParseProtocol(name)
 		return err
 	})
+	flags.StringVar(&program.CostPattern, "cost-pattern", "", "the cost is the first group of this `regexp`'s last match in stdout")
 	flags.Func("objective", "`what` to minimise: the cost that it prints (default), or its running time", func(name string) error {
 		if program.Time = strings.EqualFold(name, "time"); !program.Time && !strings.EqualFold(name, "cost") {
 			return input.Unknown("objective", name, []string{"cost", "time"})

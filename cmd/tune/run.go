@@ -55,7 +55,7 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.StringVar(&f.TestsFrom.List, "test-instance-list", "", "a `file` with one test instance per line")
 	flags.Float64Var(&f.HoldOut, "hold-out", 0, "keep this `share` of the instances for the verdict")
 	flags.StringVar(&f.FeatureFile, "features", "", "a CSV `file` of numbers that describe the instances")
-	flags.StringArrayVar(&f.StartsFrom, "start", nil, "`settings` to begin from: N=20,F=0.1, a study, an export or irace's table")
+	flags.StringArrayVar(&f.StartsFrom, "start", nil, "`settings` to begin from: N=20,F=0.1, a study, an export, or a table in CSV or irace's form")
 
 	flags.Var((*count)(&f.Runs), "runs", "budget in runs, those on test instances aside (default 200)")
 	flags.Var((*duration)(&f.Time), "time", "budget on the clock")
@@ -88,7 +88,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	note(cmd, "Study folder: %s", p.Dir)
 	meter := render.NewProgress(cmd.ErrOrStderr())
-	studies, err := p.Run(cmd.Context(), meter.Update)
+	studies, err := p.Run(cmd.Context(), meter.Update, meter.Note)
 	meter.Close()
 	if err != nil && cmd.Context().Err() == nil {
 		return err

@@ -23,7 +23,7 @@ the total flowtime of a flowshop, or the sum above the diagonal of a linear orde
   tune score --problem nk --instance nk4k1-1 --solution 0110`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			instance, err := openInstance(problem, name)
+			instance, err := openInstance(cmd, problem, name)
 			if err != nil {
 				return err
 			}
@@ -45,12 +45,16 @@ the total flowtime of a flowshop, or the sum above the diagonal of a linear orde
 	return cmd
 }
 
-func openInstance(problem, name string) (problems.Instance, error) {
+func openInstance(cmd *cobra.Command, problem, name string) (problems.Instance, error) {
 	problem, err := catalog.Problem(problem)
 	if err != nil {
 		return nil, err
 	}
-	return (&catalog.Library{Problem: problem}).Open(name)
+	instance, err := (&catalog.Library{Problem: problem}).Open(name)
+	if leftover := catalog.Leftover(instance); leftover != "" {
+		note(cmd, "%s", leftover)
+	}
+	return instance, err
 }
 
 func objectiveText(objective float64) string { return strconv.FormatFloat(objective, 'f', -1, 64) }

@@ -64,7 +64,7 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	instance, err := openInstance(spec.Problem, f.instance)
+	instance, err := openInstance(cmd, spec.Problem, f.instance)
 	if err != nil {
 		return err
 	}

@@ -91,6 +91,12 @@ func (s spaceSummary) table() render.Table {
 		if p.Log {
 			kind += ", log"
 		}
+		if p.Step != 0 {
+			kind += ", step " + render.Number(p.Step)
+		}
+		if p.Prior != "" {
+			kind += ", prior: " + p.Prior
+		}
 		t.Add(p.Name, kind, input.Excerpt(p.Range), p.Default, cmp.Or(p.Condition, "always"))
 	}
 	for _, clause := range s.Space.Forbidden() {

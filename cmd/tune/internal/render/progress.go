@@ -69,6 +69,16 @@ func (m *Progress) draw(share float64, status string) {
 	_ = m.bar.Set(min(int(share*barSteps), barSteps-1))
 }
 
+// Note writes a line that stays, above the bar.
+func (m *Progress) Note(line string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.bar != nil {
+		_ = m.bar.Clear()
+	}
+	fmt.Fprintln(m.w, Printable(line))
+}
+
 // Close takes the bar off the screen.
 func (m *Progress) Close() {
 	m.mu.Lock()

@@ -31,6 +31,14 @@ func WriteText(w io.Writer, studies []Study) error {
 				return err
 			}
 		}
+		for _, failure := range first(s.Failures, mostCauses) {
+			if failure.Detail != "" {
+				say("", "The first run that failed with \""+failure.Cause+"\":")
+				for line := range strings.Lines(failure.Detail) {
+					say("  " + strings.TrimRight(strings.ReplaceAll(line, "\t", "  "), "\n"))
+				}
+			}
+		}
 		if len(s.Advice) > 0 {
 			say("")
 		}

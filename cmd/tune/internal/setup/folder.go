@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
@@ -37,9 +39,20 @@ func (p *Plan) place() (err error) {
 // defaultFolder is named after all that cannot change on resuming, so that the
 // same command finds its study again and a different one does not.
 func (p *Plan) defaultFolder() (string, error) {
+	dir, err := p.folderFor(func(space *spaces.Space) *spaces.Space { return space })
+	// Release 0.1.0 named the folder after a space without priors, steps and types.
+	if old, _ := p.folderFor((*spaces.Space).Plain); err == nil && old != dir && !input.Exists(dir) {
+		if study, err := tuner.Open(old); err == nil && study.Version == "0.1.0" {
+			return old, nil
+		}
+	}
+	return dir, err
+}
+
+func (p *Plan) folderFor(stored func(*spaces.Space) *spaces.Space) (string, error) {
 	hash := sha256.New()
 	for _, s := range p.Studies {
-		if err := json.NewEncoder(hash).Encode(s.Space); err != nil {
+		if err := json.NewEncoder(hash).Encode(stored(s.Space)); err != nil {
 			return "", err
 		}
 		fmt.Fprintln(hash, string(s.Target), s.Instances, s.TestInstances, s.Digests, s.Features, s.Starts,

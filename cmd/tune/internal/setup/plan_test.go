@@ -157,7 +157,7 @@ func TestEveryStudyRunsInItsOwnFolder(t *testing.T) {
 		o.InstancesFrom.Paths, o.Runs, o.Workers, o.Dir = []string{"lop6-1"}, 4, 2, "out"
 	})
 	var share float64
-	studies, err := p.Run(t.Context(), func(done float64, _ string) { share = done })
+	studies, err := p.Run(t.Context(), func(done float64, _ string) { share = done }, func(string) {})
 	folders, _ := os.ReadDir("out")
 	if err != nil || len(studies) != 2 || len(folders) != 2 || len(studies[0].Runs)+len(studies[1].Runs) != 8 || share != 1 {
 		t.Errorf("got %d studies in %v, progress %v, %v", len(studies), folders, share, err)

@@ -19,8 +19,8 @@ const fewWorkers = 4
 
 // Run runs the studies at once on one pool, so that a worker whom one study
 // keeps waiting serves another. It returns those that began, also with an error.
-func (p *Plan) Run(ctx context.Context, report func(share float64, status string)) ([]*tuner.Study, error) {
-	shared, err := workers.Start(p.Launcher, p.Workers)
+func (p *Plan) Run(ctx context.Context, report func(share float64, status string), note func(string)) ([]*tuner.Study, error) {
+	shared, err := workers.Start(p.Launcher, p.Workers, note)
 	if err != nil {
 		return nil, err
 	}

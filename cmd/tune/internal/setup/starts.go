@@ -37,8 +37,7 @@ func (s *Study) startsFrom(source string) ([]spaces.Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	text = strings.TrimSpace(text)
-	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") {
+	if export.IsExport(text) {
 		return s.winnerIn(source)
 	}
 	return irace.ReadConfigurations(source, s.Space)
@@ -58,10 +57,15 @@ func (s *Study) winnerIn(path string) ([]spaces.Config, error) {
 	if spec := s.Spec.Builtin; spec != nil {
 		algorithm, problem = spec.Algorithm, spec.Problem
 	}
-	document, err := export.Pick(path, algorithm, problem)
+	documents, err := export.Starts(path, algorithm, problem)
 	if err != nil {
 		return nil, err
 	}
-	config, err := document.ConfigIn(s.Space)
-	return []spaces.Config{config}, err
+	configs := make([]spaces.Config, len(documents))
+	for i, document := range documents {
+		if configs[i], err = document.ConfigIn(s.Space); err != nil {
+			return nil, err
+		}
+	}
+	return configs, nil
 }

@@ -77,7 +77,7 @@ func (p *Plan) problemOf(arguments []argument) (string, error) {
 // addTuned enters the winner of a study.
 func (p *Plan) addTuned(spec builtin.Spec, name string, d export.Document) (err error) {
 	if spec.Algorithm = d.Algorithm; d.Algorithm == "" {
-		return input.At(d.Source, 0, `does not say what it is a setting of; add a key such as "algorithm": "ade" beside "config"`)
+		return input.At(d.Source, 0, `does not say what it is a setting of; add a key such as "algorithm": "ade" beside "config", or the columns "problem" and "algorithm" to a table`)
 	}
 	if spec, err = spec.Checked(); err != nil {
 		return &input.Error{File: d.Source, Cause: err}

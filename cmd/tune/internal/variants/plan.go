@@ -61,7 +61,7 @@ func Make(o Options) (*Plan, error) {
 		return nil, err
 	}
 	add := p.addBuiltins
-	if slices.ContainsFunc([]string{"space", "target", "protocol", "objective"}, o.Given) ||
+	if slices.ContainsFunc([]string{"space", "target", "protocol", "objective", "cost-pattern"}, o.Given) ||
 		slices.ContainsFunc(documentsOf(arguments), func(d export.Document) bool { return d.Space != nil && d.Spec.Builtin == nil }) {
 		add = (&programs{Plan: p, maximize: p.Maximize}).addAll
 	}
@@ -127,8 +127,8 @@ func (p *Plan) announce() error {
 }
 
 // Run runs the comparison, and reports its progress.
-func (p *Plan) Run(ctx context.Context, report func(share float64, status string)) (*compare.Comparison, error) {
-	shared, err := workers.Start(p.Launcher, p.Workers)
+func (p *Plan) Run(ctx context.Context, report func(share float64, status string), note func(string)) (*compare.Comparison, error) {
+	shared, err := workers.Start(p.Launcher, p.Workers, note)
 	if err != nil {
 		return nil, err
 	}

@@ -110,7 +110,7 @@ func TestRunMakesEveryRunOfThePlan(t *testing.T) {
 		t.Fatal(err)
 	}
 	var status string
-	comparison, err := p.Run(t.Context(), func(_ float64, text string) { status = text })
+	comparison, err := p.Run(t.Context(), func(_ float64, text string) { status = text }, func(string) {})
 	if err != nil || len(comparison.Runs) != 12 || status != "12 of 12 runs" {
 		t.Errorf("got %q, %v", status, err)
 	}

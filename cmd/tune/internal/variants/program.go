@@ -109,6 +109,9 @@ func (p *programs) programOf(d export.Document) (program, error) {
 	if p.Given("objective") {
 		found.Time = p.Command.Time
 	}
+	if p.Given("cost-pattern") || found.Time {
+		found.CostPattern = p.Command.CostPattern
+	}
 	if p.Given("protocol") {
 		found.Protocol = p.Command.Protocol
 	}

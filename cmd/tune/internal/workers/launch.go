@@ -27,6 +27,7 @@ type cluster struct {
 	dir     string
 	silence time.Duration // after which a worker counts as lost
 	jobs    chan job
+	notes   launcherNotes
 
 	ended   <-chan struct{}
 	cause   func() error
@@ -39,7 +40,7 @@ type cluster struct {
 
 // newCluster launches each worker as the launcher's words, the running
 // executable and "worker". It does not wait for them.
-func newCluster(launcher []string, workers int, silence time.Duration) (*cluster, error) {
+func newCluster(launcher []string, workers int, silence time.Duration, note func(string)) (*cluster, error) {
 	program, err := process.Find(launcher[0], "")
 	if err != nil {
 		return nil, fmt.Errorf("launcher: %w", err)
@@ -55,6 +56,7 @@ func newCluster(launcher []string, workers int, silence time.Duration) (*cluster
 		workers: workers,
 		dir:     dir,
 		silence: silence,
+		notes:   launcherNotes{note: note, seen: map[string]bool{}},
 		jobs:    make(chan job),
 		ended:   ctx.Done(), cause: func() error { return context.Cause(ctx) }, end: end,
 	}

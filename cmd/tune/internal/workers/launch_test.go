@@ -75,7 +75,7 @@ func setting(t *testing.T) spaces.Config {
 func launched(t *testing.T, script string, workers int, silence time.Duration) func(context.Context, string, target.Request) (target.Result, error) {
 	t.Helper()
 	t.Parallel()
-	pool, err := newCluster([]string{"sh", "-c", `cd "$0" && ` + script, t.TempDir()}, workers, silence)
+	pool, err := newCluster([]string{"sh", "-c", `cd "$0" && ` + script, t.TempDir()}, workers, silence, func(string) {})
 	if err != nil {
 		t.Fatal(err)
 	}

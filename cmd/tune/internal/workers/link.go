@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/sourcegraph/conc"
 
 	"github.com/aeatune/aeatune/internal/process"
+	"github.com/aeatune/aeatune/internal/stopwatch"
 	"github.com/aeatune/aeatune/internal/version"
 )
 
@@ -22,7 +24,7 @@ type link struct {
 	*cluster
 	orders  chan message // has room for all that can be outstanding, so a worker that does not read blocks nobody
 	answers chan message // closed when the launcher has ended
-	ready   bool
+	ready   atomic.Bool
 	told    map[*definition]bool
 	job     *job // in hand
 	number  int  // of that job
@@ -40,6 +42,12 @@ func (p *cluster) launch(ctx context.Context, onReady func()) (how string) {
 	launched, kill := context.WithCancel(context.Background())
 	defer kill()
 	var stderr, noise process.Tail
+	stderr.Keep = func(line []byte) bool {
+		if !l.ready.Load() && ctx.Err() == nil {
+			p.notes.pass(line)
+		}
+		return true
+	}
 	var parts conc.WaitGroup
 	parts.Go(func() {
 		defer stdout.Close()
@@ -84,18 +92,25 @@ func (p *cluster) launch(ctx context.Context, onReady func()) (how string) {
 // may be silent for any time.
 func (l *link) exchange(ctx context.Context, onReady func()) (listening bool) {
 	l.orders <- message{Kind: setUp, Dir: l.dir}
+	clock := stopwatch.Start()
+	defer clock.Stop()
+	var heard time.Duration
 	var silent <-chan time.Time
 	var cancelled <-chan struct{}
 	for {
 		var jobs <-chan job
-		if l.ready && l.job == nil {
+		if l.ready.Load() && l.job == nil {
 			jobs, cancelled = l.jobs, nil
 		}
 		select {
 		case <-ctx.Done():
-			return l.ready
+			return l.ready.Load()
 		case <-silent:
-			return false
+			left := heard + l.silence - clock.Elapsed()
+			if left <= 0 {
+				return false
+			}
+			silent = time.After(left)
 		case j := <-jobs:
 			l.job, cancelled = &j, j.cancelled
 			l.number++
@@ -115,8 +130,8 @@ func (l *link) exchange(ctx context.Context, onReady func()) (listening bool) {
 				l.end(err)
 				return false
 			}
-			if l.ready {
-				silent = time.After(l.silence)
+			if l.ready.Load() {
+				heard, silent = clock.Elapsed(), time.After(l.silence)
 			}
 		}
 	}
@@ -127,11 +142,12 @@ func (l *link) handle(answer message, onReady func()) error {
 	switch {
 	case answer.Version != version.Number:
 		return mismatch(version.Number, answer.Version)
-	case answer.Kind == ready && !l.ready:
-		l.ready = true
+	case answer.Kind == ready && !l.ready.Load():
+		l.ready.Store(true)
 		onReady()
 	case answer.Kind == done && l.job != nil && answer.Number == l.number:
 		r := reply{result: answer.Result}
+		r.result.Line = answer.Line
 		if answer.Error != "" {
 			r.err = errors.New(answer.Error)
 		}

@@ -43,6 +43,7 @@ type message struct {
 	Definition *definition   `json:"definition,omitempty"` // only with a worker's first run of it
 	Request    *request      `json:"request,omitempty"`
 	Result     target.Result `json:"result,omitzero"`
+	Line       string        `json:"line,omitempty"` // of Result, whose JSON leaves it out
 }
 
 // definition is one of the targets that a pool serves.

@@ -22,22 +22,25 @@ const mostWorkers = 10_000
 // Pool is a set of workers.
 type Pool struct {
 	busy   chan struct{} // holds a token for each local run
-	remote *cluster      // nil without a launcher
+	costs  *costWatch
+	remote *cluster // nil without a launcher
 }
 
 // Start starts the workers, one for each processor if their number is 0. The
-// launcher is a command line, or empty for workers in this process.
-func Start(launcher string, workers int) (*Pool, error) {
+// launcher is a command line, or empty for workers in this process. Note
+// receives warnings and what launchers say, a line at a time.
+func Start(launcher string, workers int, note func(string)) (*Pool, error) {
 	if workers < 0 || workers > mostWorkers {
 		return nil, input.Errorf("--workers must be from 1 to %d", mostWorkers)
 	}
 	p := &Pool{busy: make(chan struct{}, cmp.Or(workers, runtime.GOMAXPROCS(0)))}
+	p.costs = &costWatch{note: note, first: map[string]costRun{}}
 	words, err := shellquote.Split(launcher)
 	if err != nil {
 		return nil, input.Errorf("--launcher: %w", err)
 	}
 	if len(words) > 0 {
-		p.remote, err = newCluster(words, p.Size(), 12*heartbeat)
+		p.remote, err = newCluster(words, p.Size(), 12*heartbeat, note)
 	}
 	return p, err
 }
@@ -47,6 +50,14 @@ func (p *Pool) Size() int { return cap(p.busy) }
 
 // Target returns a target whose runs wait for a worker.
 func (p *Pool) Target(s targetspec.Spec, space *spaces.Space) (target.Target, error) {
+	opened, err := p.open(s, space)
+	if err != nil || s.Command == nil || s.Command.Time {
+		return opened, err
+	}
+	return watched{opened, s.Command, p.costs}, nil
+}
+
+func (p *Pool) open(s targetspec.Spec, space *spaces.Space) (target.Target, error) {
 	if p.remote == nil {
 		local, err := s.Open()
 		return localTarget{local, p.busy}, err
@@ -60,6 +71,7 @@ func (p *Pool) Target(s targetspec.Spec, space *spaces.Space) (target.Target, er
 
 // Close ends the workers.
 func (p *Pool) Close() {
+	p.costs.close()
 	if p.remote != nil {
 		p.remote.Close()
 	}

@@ -20,7 +20,7 @@ import (
 // scripts returns targets that share a pool, and each run a script in one folder.
 func scripts(t *testing.T, workers int, texts ...string) (targets []target.Target, dir string) {
 	t.Helper()
-	pool, err := Start("", workers)
+	pool, err := Start("", workers, func(string) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,11 +69,11 @@ func TestARunThatWaitsForAWorkerCanBeCancelled(t *testing.T) {
 }
 
 func TestStart(t *testing.T) {
-	if pool, err := Start(" ", 0); err != nil || pool.Size() != runtime.GOMAXPROCS(0) {
+	if pool, err := Start(" ", 0, nil); err != nil || pool.Size() != runtime.GOMAXPROCS(0) {
 		t.Errorf("by default: %+v, %v", pool, err)
 	}
 	for launcher, workers := range map[string]int{"": mostWorkers + 1, "srun 'open": 1, "./no-such-launcher": 1} {
-		if _, err := Start(launcher, workers); !input.IsBad(err) {
+		if _, err := Start(launcher, workers, nil); !input.IsBad(err) {
 			t.Errorf("%d workers behind %q: got %v", workers, launcher, err)
 		}
 	}

@@ -104,6 +104,7 @@ func (w *worker) handle(ctx context.Context, order message, running *conc.WaitGr
 			if reply.Result, err = definition.run(runCtx, order.Request); err != nil {
 				reply.Error = err.Error()
 			}
+			reply.Line = reply.Result.Line
 			select {
 			case w.results <- reply:
 			case <-ctx.Done():

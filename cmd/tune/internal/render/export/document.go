@@ -36,6 +36,7 @@ type Document struct {
 	Source string            `json:"-"` // the folder or file that it came from
 	Spec   targetspec.Spec   `json:"-"` // what Target describes
 	Values map[string]string `json:"-"` // Config as text; nil if there is no winner
+	row    *row              // nil unless it came from a table
 }
 
 func documentOf(study *tuner.Study) (Document, error) {
@@ -80,8 +81,14 @@ func (d Document) ConfigIn(space *spaces.Space) (spaces.Config, error) {
 	if err := d.Missing(); err != nil {
 		return spaces.Config{}, err
 	}
-	config, err := space.Parse(d.Values)
+	values, err := d.valuesIn(space)
 	if err != nil {
+		return spaces.Config{}, err
+	}
+	config, err := space.Parse(values)
+	if err != nil && d.row != nil {
+		return spaces.Config{}, &input.Error{File: d.Source, Line: d.row.Line, Cause: err}
+	} else if err != nil {
 		return spaces.Config{}, &input.Error{File: d.Source, Cause: err}
 	}
 	return config, nil

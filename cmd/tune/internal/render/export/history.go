@@ -2,6 +2,7 @@ package export
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
@@ -62,7 +63,7 @@ func historyOf(study *tuner.Study) (history []Run) {
 
 // HistoryTable has a row for each run and a column for each parameter.
 func HistoryTable(studies []Study) render.Table {
-	t := render.Table{Header: []string{"study", "phase", "index", "instance", "seed", "status", "cost", "seconds", "cause"}}
+	t := render.Table{Header: slices.Clone(historyColumns)}
 	parameters := parameterNames(studies)
 	t.Header, t.Notes = append(t.Header, headings(parameters, t.Header)...), provenance(studies)
 	for _, study := range studies {

@@ -37,6 +37,20 @@ func Pick(path, algorithm, problem string) (Document, error) {
 	if err != nil {
 		return Document{}, err
 	}
+	return pick(all, path, algorithm, problem)
+}
+
+// Starts is Pick, but takes every row of a table that names no algorithms.
+func Starts(path, algorithm, problem string) ([]Document, error) {
+	all, err := Load(path)
+	if err != nil || all[0].row != nil && all[0].Algorithm == "" {
+		return all, err
+	}
+	one, err := pick(all, path, algorithm, problem)
+	return []Document{one}, err
+}
+
+func pick(all []Document, path, algorithm, problem string) (Document, error) {
 	plain := func(name string) string { return strings.TrimSuffix(name, "+") }
 	found := keep(all, func(d Document) bool { return matches(plain(d.Algorithm), plain(algorithm)) })
 	if len(found) == 0 {

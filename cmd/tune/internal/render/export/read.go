@@ -21,11 +21,19 @@ const (
 var jsonStart = regexp.MustCompile(`(?m)^[ \t]*[{\[]`)
 
 // Read returns the documents, at least one, in a JSON file: an export of one
-// study or of several, or just an object of values such as {"N": 20}.
+// study or of several, or just an object of values such as {"N": 20}. Any
+// other file must be a table with a column for each parameter.
 func Read(path string) ([]Document, error) {
 	text, err := input.Read(path, largestFile)
 	if err != nil {
 		return nil, err
+	}
+	if text = input.StraightQuotes(text); !jsonStart.MatchString(text) && strings.Contains(strings.TrimSpace(text), "\n") {
+		table, err := input.ParseTable(path, text)
+		if err != nil {
+			return nil, err
+		}
+		return fromTable(table)
 	}
 	documents, offset, err := parse(text)
 	if err != nil {
@@ -41,7 +49,7 @@ func Read(path string) ([]Document, error) {
 func parse(text string) (documents []Document, offset int, err error) {
 	found := jsonStart.FindStringIndex(text)
 	if found == nil {
-		return nil, 0, errors.New("not a JSON export; 'tune export STUDY --format json' writes one")
+		return nil, 0, errors.New("not a JSON export or a table of settings; 'tune export STUDY --format json' writes one")
 	}
 	start := found[1] - 1
 	data := []byte(strings.TrimRight(text[start:], "` \t\n")) // it may have been pasted from Markdown

@@ -50,7 +50,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 var faults = map[string]string{
 	"":                                     "not a JSON export",
-	"study,N\nade,20\n":                    "not a JSON export",
+	"N is 20\n":                            "not a JSON export",
 	"\x00\x01\x02\x03\x00\x00":             "not a text file",
 	"{\n\"config\": {\n\"F\": 0,5\n}}":     ":3: damaged JSON",
 	"{\n\"config\": {\"F\": 0.":            ":2: damaged JSON",

@@ -42,8 +42,7 @@ func Winners(studies []Study) render.Table {
 
 // FlatWinners is Winners for a spreadsheet, with a column for each parameter.
 func FlatWinners(studies []Study) render.Table {
-	before := []string{"study", "problem", "algorithm"}
-	after := []string{"test_cost", "default_test_cost", "p", "version", "seed", "budget", "runs", "instances", "test_instances"}
+	before, after := beforeWinner, afterWinner
 	parameters := parameterNames(studies)
 	t := render.Table{Header: slices.Concat(before, headings(parameters, slices.Concat(before, after)), after)}
 	for _, s := range studies {

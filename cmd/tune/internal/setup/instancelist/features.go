@@ -31,7 +31,7 @@ func Features(file string, instances []string) ([][]float64, error) {
 	features := make([][]float64, len(rows))
 	for column := range rows[0].Cells {
 		hasDigit := func(row input.Row) bool { return strings.ContainsFunc(row.Cells[column], unicode.IsDigit) }
-		if column == names || !slices.ContainsFunc(rows, hasDigit) {
+		if column == names || column < names && table.HasRowNumbers(column) || !slices.ContainsFunc(rows, hasDigit) {
 			continue
 		}
 		for i, row := range rows {
@@ -54,11 +54,11 @@ func Features(file string, instances []string) ([][]float64, error) {
 var absent = []string{"", "?", "na", "n/a", "#n/a", "nan", "none", "null", "inf", "infinity"}
 
 // nameColumn is the first column, unless only another holds the instance and
-// that cannot be a number by chance.
+// that cannot be a number by chance: it has letters, or stands under "instance".
 func nameColumn(table *input.Table, instance string) int {
 	name := base(instance)
-	for column := range table.Rows[0].Cells {
-		if strings.ContainsFunc(name, unicode.IsLetter) &&
+	for column, heading := range table.Rows[0].Cells {
+		if (strings.ContainsFunc(name, unicode.IsLetter) || nameHeading.MatchString(heading)) &&
 			slices.ContainsFunc(table.Rows, func(row input.Row) bool { return base(row.Cells[column]) == name }) {
 			return column
 		}

@@ -30,9 +30,10 @@ type List struct {
 }
 
 // Read reads a list in which each line is an instance, whatever it holds.
-// Blank lines and those that start with # are skipped.
+// Blank lines and those that start with # are skipped. Under a header such as
+// "instance", the list is a table.
 func Read(path string) (List, error) {
-	lines, err := readLines(path)
+	lines, notes, err := readLines(path, false)
 	if err != nil {
 		return List{}, err
 	}
@@ -40,13 +41,13 @@ func Read(path string) (List, error) {
 	for _, line := range lines {
 		names = append(names, line)
 	}
-	return Of(path, names)
+	return Of(path, names, notes...)
 }
 
 // ReadIrace reads irace's list, where # starts a comment anywhere and each line
 // is below dir, unless that is empty.
 func ReadIrace(path, dir string) (List, error) {
-	lines, err := readLines(path)
+	lines, notes, err := readLines(path, false)
 	if err != nil {
 		return List{}, err
 	}
@@ -55,7 +56,7 @@ func ReadIrace(path, dir string) (List, error) {
 		line, _, _ = strings.Cut(line, "#")
 		names = append(names, below(dir, strings.TrimSpace(line)))
 	}
-	return Of(path, names)
+	return Of(path, names, notes...)
 }
 
 // below puts dir before a line. Unless the result names a file it will be split
@@ -72,37 +73,53 @@ func below(dir, line string) string {
 }
 
 // Of makes a list of the names from a source, each once.
-func Of(source string, names []string) (list List, err error) {
+func Of(source string, names []string, notes ...string) (list List, err error) {
 	if len(names) == 0 {
 		return List{}, input.At(source, 0, "holds no instances")
 	}
-	list.Names = stats.Distinct(names)
+	list.Names, list.Notes = stats.Distinct(names), notes
 	if repeats := len(names) - len(list.Names); repeats > 0 {
-		list.Notes = []string{fmt.Sprintf("%s: each instance counts once; repeats left out: %d", source, repeats)}
+		list.Notes = append(list.Notes, fmt.Sprintf("%s: each instance counts once; repeats left out: %d", source, repeats))
 	}
 	return list, nil
 }
 
-// readLines yields the lines that are neither blank nor comments, with their numbers.
-func readLines(path string) (iter.Seq2[int, string], error) {
+// readLines yields the lines that hold instances, with their numbers. Of a table
+// it yields the column of instances, or whole rows.
+func readLines(path string, wholeRows bool) (_ iter.Seq2[int, string], notes []string, _ error) {
 	text, err := input.Read(path, MaxBytes)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	lines := func(yield func(int, string) bool) {
+	count := 0
+	for number, line := range uncommented(text) {
+		if count++; count > MaxInstances {
+			return nil, nil, input.At(path, number, "more than the limit of %d instances", MaxInstances)
+		} else if len(line) > MaxLine {
+			return nil, nil, input.At(path, number, "longer than the limit of %d bytes: is this an instance, not a list of them?", MaxLine)
+		}
+	}
+	if table, column := headedTable(path, text); table != nil {
+		lines, note := tableLines(table, column, wholeRows)
+		return lines, []string{note}, nil
+	} else if wholeRows {
+		return uncommented(input.StraightQuotes(text)), nil, nil
+	}
+	return func(yield func(int, string) bool) {
+		for number, line := range uncommented(text) {
+			if !yield(number, asFile(line)) {
+				return
+			}
+		}
+	}, nil, nil
+}
+
+func uncommented(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
 		for number, line := range input.Lines(text) {
 			if line[0] != '#' && !yield(number, line) {
 				return
 			}
 		}
 	}
-	count := 0
-	for number, line := range lines {
-		if count++; count > MaxInstances {
-			return nil, input.At(path, number, "more than the limit of %d instances", MaxInstances)
-		} else if len(line) > MaxLine {
-			return nil, input.At(path, number, "longer than the limit of %d bytes: is this an instance, not a list of them?", MaxLine)
-		}
-	}
-	return lines, nil
 }

@@ -16,7 +16,7 @@ func ReadSMAC(path, suffix string) (List, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return Folder(path, suffix)
 	}
-	lines, err := readLines(path)
+	lines, notes, err := readLines(path, true)
 	if err != nil {
 		return List{}, err
 	}
@@ -59,7 +59,7 @@ func ReadSMAC(path, suffix string) (List, error) {
 			delete(details, name)
 		}
 	}
-	list, err := Of(path, names)
+	list, err := Of(path, names, notes...)
 	list.Details = details
 	return list, err
 }

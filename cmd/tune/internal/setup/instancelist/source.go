@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems/catalog"
@@ -53,11 +54,17 @@ func (s Source) ForProblem(problem string) (catalog.Set, error) {
 		names = names[1:]
 	}
 	for i, name := range names {
-		if beside := filepath.Join(filepath.Dir(s.List), name); !input.Exists(name) && input.Exists(beside) {
-			names[i] = beside
+		if !input.Exists(name) {
+			name = strings.Trim(name, `"“”,;`)
 		}
+		if beside := filepath.Join(filepath.Dir(s.List), name); !input.Exists(name) && input.Exists(beside) {
+			name = beside
+		}
+		names[i] = name
 	}
-	return catalog.Expand(problem, names)
+	set, err := catalog.Expand(problem, names)
+	set.Notes = append(list.Notes, set.Notes...)
+	return set, err
 }
 
 func absolute(paths []string) (all []string) {

@@ -37,7 +37,7 @@ type Scenario struct {
 
 // NamesProgram reports whether any flag is about an external program.
 func (s *Scenario) NamesProgram() bool {
-	return s.SpaceFile != "" || len(s.Command.Words) > 0 || s.Given("protocol") || s.Given("objective")
+	return s.SpaceFile != "" || len(s.Command.Words) > 0 || s.Given("protocol") || s.Given("objective") || s.Given("cost-pattern")
 }
 
 // Complete reads the scenario file at path, if that is not empty, and then the
