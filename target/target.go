@@ -5,6 +5,7 @@ package target
 
 import (
 	"context"
+	"encoding/json"
 	"math"
 
 	"github.com/aeatune/aeatune/spaces"
@@ -28,6 +29,11 @@ type Request struct {
 
 	// Cutoff is the time limit in seconds, or 0 for none.
 	Cutoff float64
+
+	// Fidelity is the level of the run, such as a number of epochs, or 0 if the study has none.
+	Fidelity float64
+	// Costs names the costs that are wanted, if the study names any.
+	Costs []string
 }
 
 // Status says how a run ended.
@@ -48,6 +54,11 @@ type Result struct {
 	Cost    float64 `json:"cost"`
 	Seconds float64 `json:"seconds"`
 
+	// Costs are those that the request names. See WithCosts.
+	Costs map[string]float64 `json:"costs,omitempty"`
+	// Extra is whatever else the target reports. A study keeps it in its history.
+	Extra map[string]json.RawMessage `json:"extra,omitempty"`
+
 	// Cause says in a few words why the run failed, the same words for like failures.
 	Cause string `json:"cause,omitempty"`
 	// Detail holds what helps to mend a failure, such as the command and the tail of its stderr.
@@ -66,9 +77,14 @@ type Progress struct {
 	Cost        float64 `json:"cost"`
 }
 
-// Checked returns the result with finite numbers only: a success whose cost is
+// Checked returns the result with finite numbers only: a success with a cost that is
 // NaN or infinite becomes a failure.
 func (r Result) Checked() Result {
+	for _, cost := range r.Costs {
+		if !finite(cost) {
+			r.Cost, r.Costs = cost, nil
+		}
+	}
 	if !finite(r.Cost) {
 		if r.Status == OK {
 			r.Status, r.Cause = NoCost, "the cost is not a finite number"
