@@ -13,32 +13,40 @@ import (
 //go:embed lolib.txt
 var lolibTable string
 
-// BestKnown returns the best published objective of one of Taillard's or
-// LOLIB's instances. They are recognised by content, and a matrix that is not
-// normalised gets the value that holds for it. Only for the few LOLIB instances
-// whose content is not on record does it need LOLIB's name, such as N-be75oi.
+// BestKnown returns the best published objective of an instance of Taillard,
+// LOLIB, QAPLIB or TSPLIB. They are recognised by content, and a LOLIB matrix that
+// is not normalised gets the value that holds for it. For those whose content is
+// not on record it needs the library's name, such as N-be75oi, nug30 or gr17.
 func BestKnown(instance Instance, name string) (objective float64, ok bool) {
 	switch p := instance.(type) {
 	case *Flowshop:
-		return p.bestKnown()
+		class, i, ok := p.amongTaillards()
+		return float64(class.flowtimes[i]), ok
+	case *Makespan:
+		class, i, ok := p.shop.amongTaillards()
+		return float64(class.makespans[i]), ok
+	case *QAP:
+		return lookUp(qaplibTable, p, name, 2)
+	case *TSP:
+		return lookUp(tsplibTable, p, name, 1.25)
 	case *Ordering:
 		return p.bestKnown(name)
 	}
 	return 0, false
 }
 
-func (f *Flowshop) bestKnown() (float64, bool) {
+func (f *Flowshop) amongTaillards() (taillardClass, int, bool) {
 	for _, class := range taillardClasses {
 		if class.jobs != f.jobs || class.machines != f.machines {
 			continue
 		}
 		for i, seed := range class.seeds {
 			if known, err := taillardFlowshop(f.jobs, f.machines, &seed); err == nil && slices.Equal(known.times, f.times) {
-				return float64(class.flowtimes[i]), true
+				return class, i, true
 			}
 		}
 	}
-	return 0, false
+	return taillardClass{}, 0, false
 }
 
 func (o *Ordering) bestKnown(name string) (float64, bool) {

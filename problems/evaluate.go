@@ -25,6 +25,12 @@ func NewEvaluator[E any](p Problem[E]) Evaluator[E] {
 		fast = p.evaluator()
 	case *Ordering:
 		fast = p.evaluator()
+	case *Makespan:
+		fast = p.evaluator()
+	case *QAP:
+		fast = p.evaluator()
+	case *TSP:
+		fast = p.evaluator()
 	case *Landscape:
 		fast = p.evaluator()
 	}

@@ -34,6 +34,11 @@ func BenchmarkEvaluator(b *testing.B) {
 		benchmarkEvaluator(b, fmt.Sprint("flowshop/n=", n), &algebra.Permutations{N: n}, shop, err)
 		ordering, err := NewOrdering(drawMatrix(n, n, whole))
 		benchmarkEvaluator(b, fmt.Sprint("ordering/n=", n), &algebra.Permutations{N: n}, ordering, err)
+		benchmarkEvaluator(b, fmt.Sprint("makespan/n=", n), &algebra.Permutations{N: n}, NewMakespan(shop), nil)
+		qap, err := GenerateQAP(n, 1)
+		benchmarkEvaluator(b, fmt.Sprint("qap/n=", n), &algebra.Permutations{N: n}, qap, err)
+		tsp, err := GenerateTSP(n, 1)
+		benchmarkEvaluator(b, fmt.Sprint("tsp/n=", n), &algebra.Permutations{N: n}, tsp, err)
 		landscape, err := NewLandscape(n, drawSubfunctions(n, n, 5, rng, decimal))
 		benchmarkEvaluator(b, fmt.Sprint("landscape/n=", n), &algebra.BitStrings{N: n}, landscape, err)
 	}

@@ -64,9 +64,12 @@ func (f *Flowshop) Objective(x algebra.Permutation) float64 {
 // Cost equals the objective.
 func (f *Flowshop) Cost(x algebra.Permutation) float64 { return f.Objective(x) }
 
-// evaluator gives the kernel only the orders that differ from their neighbours.
 func (f *Flowshop) evaluator() Evaluator[algebra.Permutation] {
-	shop := kernel.NewFlowshop(f.times, f.machines)
+	return f.evaluatorOn(kernel.NewFlowshop(f.times, f.machines))
+}
+
+// evaluatorOn gives the kernel only the orders that differ from their neighbours.
+func (f *Flowshop) evaluatorOn(shop *kernel.Flowshop) Evaluator[algebra.Permutation] {
 	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
 		for i, order := range kernel.Checked(x, f.jobs) {
 			if near != nil && kernel.Equal(order, near[i]) {

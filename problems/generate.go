@@ -82,3 +82,54 @@ func GenerateLandscape(n, k int, seed int64) (*Landscape, error) {
 	}
 	return NewLandscape(n, subfunctions)
 }
+
+// GenerateQAP returns an assignment of facilities to random places in a square.
+// The first matrix has the places' distances, and the second the flows between
+// the facilities, of which half are 0 and a few are large.
+func GenerateQAP(n int, seed int64) (*QAP, error) {
+	const largest = 1 << 11
+	if n < 1 || n > largest {
+		return nil, fmt.Errorf("a generated assignment problem needs 1 to %d items", largest)
+	}
+	r := newTaillardRand(seed, n)
+	places := r.points(n, 100)
+	draws := matrix(n, n, func(_, _ int) int64 { return max(r.below(200)-100, 0) })
+	return NewQAP(
+		matrix(n, n, func(i, j int) int64 { return int64(euclidean(places[i], places[j])) }),
+		matrix(n, n, func(a, b int) int64 {
+			if u := draws[max(a, b)][min(a, b)]; a != b {
+				return (u*u + 99) / 100
+			}
+			return 0
+		}))
+}
+
+const squareSide = 10_000
+
+// GenerateTSP returns cities uniform in a square of side 10,000, with TSPLIB's
+// rounded Euclidean distances.
+func GenerateTSP(n int, seed int64) (*TSP, error) {
+	if n < 1 || n > algebra.MaxItems {
+		return nil, fmt.Errorf("a tour needs 1 to %d cities", algebra.MaxItems)
+	}
+	return newMetricTSP(newTaillardRand(seed, n).points(n, squareSide), plane)
+}
+
+// GenerateATSP returns the cities of GenerateTSP, with each way between two of
+// them made longer by a random amount of up to a half.
+func GenerateATSP(n int, seed int64) (*TSP, error) {
+	if n < 1 || n > mostTabulated {
+		return nil, fmt.Errorf("a generated asymmetric tour needs 1 to %d cities", mostTabulated)
+	}
+	r := newTaillardRand(seed, n)
+	cities := r.points(n, squareSide)
+	return NewTSP(matrix(n, n, func(a, b int) int64 { return int64(euclidean(cities[a], cities[b])) * (100 + r.below(51)) / 100 }))
+}
+
+func (r *taillardRand) points(n, side int) []point {
+	points := make([]point, n)
+	for i := range points {
+		points[i] = point{float64(r.below(side)), float64(r.below(side))}
+	}
+	return points
+}

@@ -7,7 +7,7 @@ import (
 	"math"
 )
 
-// Instance is a *Landscape, a *Flowshop or an *Ordering.
+// Instance is a *Landscape, *Flowshop, *Ordering, *Makespan, *QAP or *TSP.
 type Instance interface {
 	// Size returns the number of bits or items in a solution.
 	Size() int

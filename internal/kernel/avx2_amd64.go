@@ -72,6 +72,11 @@ func flowDoubles(sums *int64, finished [][4]uint64, jobs *uint16, times *uint32,
 //go:noescape
 func sumGains(positions *uint16, plane *int16, n int) int64
 
+// sumProducts sums the products of the transposed rows with the columns.
+//
+//go:noescape
+func sumProducts(columns *int16, columnAt *uint32, rows *int16, rowAt *uint32, n int) int64
+
 // sift is the BMI2 form of portableSift.
 //
 //go:noescape

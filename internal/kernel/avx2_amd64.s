@@ -2662,6 +2662,139 @@ l97:
 	VZEROUPPER
 	RET
 
+// func sumProducts(columns *int16, columnAt *uint32, rows *int16, rowAt *uint32, n int) int64
+// Requires: AVX, AVX2
+TEXT ·sumProducts(SB), NOSPLIT, $0-48
+	MOVQ  columns+0(FP), AX
+	MOVQ  columnAt+8(FP), CX
+	MOVQ  rows+16(FP), DX
+	MOVQ  rowAt+24(FP), BX
+	MOVQ  n+32(FP), SI
+	VPXOR Y0, Y0, Y0
+	XORQ  DI, DI
+	CMPQ  DI, SI
+	JGE   l103
+
+l102:
+	XORQ R8, R8
+	MOVQ DX, R9
+	CMPQ R8, SI
+	JGE  l105
+
+l104:
+	MOVL           (BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y1
+	MOVL           4(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y2
+	MOVL           8(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y3
+	MOVL           12(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y4
+	MOVL           16(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y5
+	MOVL           20(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y6
+	MOVL           24(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y7
+	MOVL           28(BX)(DI*4), R10
+	VMOVDQU        (R9)(R10*1), Y8
+	VPUNPCKLWD     Y2, Y1, Y9
+	VPUNPCKHWD     Y2, Y1, Y2
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y4
+	VPUNPCKLWD     Y6, Y5, Y3
+	VPUNPCKHWD     Y6, Y5, Y6
+	VPUNPCKLWD     Y8, Y7, Y5
+	VPUNPCKHWD     Y8, Y7, Y8
+	VPUNPCKLDQ     Y1, Y9, Y7
+	VPUNPCKHDQ     Y1, Y9, Y1
+	VPUNPCKLDQ     Y4, Y2, Y9
+	VPUNPCKHDQ     Y4, Y2, Y4
+	VPUNPCKLDQ     Y5, Y3, Y2
+	VPUNPCKHDQ     Y5, Y3, Y5
+	VPUNPCKLDQ     Y8, Y6, Y3
+	VPUNPCKHDQ     Y8, Y6, Y8
+	VPUNPCKLQDQ    Y2, Y7, Y6
+	VPUNPCKHQDQ    Y2, Y7, Y2
+	VPUNPCKLQDQ    Y5, Y1, Y7
+	VPUNPCKHQDQ    Y5, Y1, Y5
+	VPUNPCKLQDQ    Y3, Y9, Y1
+	VPUNPCKHQDQ    Y3, Y9, Y3
+	VPUNPCKLQDQ    Y8, Y4, Y9
+	VPUNPCKHQDQ    Y8, Y4, Y8
+	MOVL           (CX)(R8*4), R10
+	MOVL           32(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y4
+	VINSERTI128    $0x01, (AX)(R11*1), Y4, Y4
+	VPMADDWD       Y4, Y6, Y4
+	MOVL           4(CX)(R8*4), R10
+	MOVL           36(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y6
+	VINSERTI128    $0x01, (AX)(R11*1), Y6, Y6
+	VPMADDWD       Y6, Y2, Y2
+	VPADDD         Y4, Y2, Y2
+	MOVL           8(CX)(R8*4), R10
+	MOVL           40(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y4
+	VINSERTI128    $0x01, (AX)(R11*1), Y4, Y4
+	VPMADDWD       Y4, Y7, Y4
+	VPADDD         Y2, Y4, Y4
+	MOVL           12(CX)(R8*4), R10
+	MOVL           44(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y2
+	VINSERTI128    $0x01, (AX)(R11*1), Y2, Y2
+	VPMADDWD       Y2, Y5, Y2
+	VPADDD         Y4, Y2, Y2
+	MOVL           16(CX)(R8*4), R10
+	MOVL           48(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y4
+	VINSERTI128    $0x01, (AX)(R11*1), Y4, Y4
+	VPMADDWD       Y4, Y1, Y1
+	VPADDD         Y2, Y1, Y1
+	MOVL           20(CX)(R8*4), R10
+	MOVL           52(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y2
+	VINSERTI128    $0x01, (AX)(R11*1), Y2, Y2
+	VPMADDWD       Y2, Y3, Y2
+	VPADDD         Y1, Y2, Y2
+	MOVL           24(CX)(R8*4), R10
+	MOVL           56(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y1
+	VINSERTI128    $0x01, (AX)(R11*1), Y1, Y1
+	VPMADDWD       Y1, Y9, Y1
+	VPADDD         Y2, Y1, Y1
+	MOVL           28(CX)(R8*4), R10
+	MOVL           60(CX)(R8*4), R11
+	VBROADCASTI128 (AX)(R10*1), Y2
+	VINSERTI128    $0x01, (AX)(R11*1), Y2, Y2
+	VPMADDWD       Y2, Y8, Y2
+	VPADDD         Y1, Y2, Y2
+	VEXTRACTI128   $0x01, Y2, X1
+	VPMOVSXDQ      X2, Y2
+	VPMOVSXDQ      X1, Y1
+	VPADDQ         Y2, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	ADDQ           $0x20, R9
+	ADDQ           $+16, R8
+	CMPQ           R8, SI
+	JL             l104
+
+l105:
+	ADDQ $0x10, AX
+	ADDQ $+8, DI
+	CMPQ DI, SI
+	JL   l102
+
+l103:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDQ       X0, X1, X1
+	VPUNPCKHQDQ  X1, X1, X0
+	VPADDQ       X0, X1, X1
+	VMOVQ        X1, AX
+	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
 // func sift(strings []struct{Words []uint64; Invert uint64}, tape *uint64)
 // Requires: BMI2, POPCNT
 TEXT ·sift(SB), NOSPLIT, $0-32
@@ -2672,15 +2805,15 @@ TEXT ·sift(SB), NOSPLIT, $0-32
 	SHLQ $0x05, CX
 	ADDQ AX, CX
 	CMPQ AX, CX
-	JGE  l103
+	JGE  l107
 
-l102:
+l106:
 	MOVQ (AX), SI
 	XORQ DI, DI
 	CMPQ DI, 8(AX)
-	JGE  l105
+	JGE  l109
 
-l104:
+l108:
 	MOVQ    (SI)(DI*8), R8
 	MOVQ    BX, R9
 	MOVQ    BX, R10
@@ -2696,14 +2829,14 @@ l104:
 	ADDQ    R8, BX
 	ADDQ    $+1, DI
 	CMPQ    DI, 8(AX)
-	JL      l104
+	JL      l108
 
-l105:
+l109:
 	ADDQ $+32, AX
 	CMPQ AX, CX
-	JL   l102
+	JL   l106
 
-l103:
+l107:
 	RET
 
 // func spreadBits(rows *[4]uint64, words [][32]uint64)
@@ -2724,9 +2857,9 @@ TEXT ·spreadBits(SB), NOSPLIT, $0-32
 	VPUNPCKLQDQ  Y1, Y2, Y1
 	XORQ         BX, BX
 	CMPQ         BX, CX
-	JGE          l107
+	JGE          l111
 
-l106:
+l110:
 	VBROADCASTI128 (AX), Y2
 	VINSERTI128    $0x01, 128(AX), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
@@ -2785,9 +2918,9 @@ l106:
 	VMOVDQU        Y9, 1792(DX)
 	XORQ           SI, SI
 	CMPQ           SI, $0x08
-	JGE            l109
+	JGE            l113
 
-l108:
+l112:
 	VMOVDQU (DX), Y2
 	VPSRLW  $0x00, Y2, Y3
 	VPAND   Y0, Y3, Y3
@@ -2816,15 +2949,15 @@ l108:
 	ADDQ    $0x00000100, DX
 	ADDQ    $+1, SI
 	CMPQ    SI, $0x08
-	JL      l108
+	JL      l112
 
-l109:
+l113:
 	ADDQ $0x00000100, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l106
+	JL   l110
 
-l107:
+l111:
 	VZEROUPPER
 	RET
 
@@ -2844,12 +2977,12 @@ TEXT ·sumTerms(SB), NOSPLIT, $128-56
 	VPBROADCASTQ X4, Y4
 	MOVQ         width+40(FP), SI
 	CMPQ         SI, $0x04
-	JNE          l111
+	JNE          l115
 	XORQ         SI, SI
 	CMPQ         SI, BX
-	JGE          l113
+	JGE          l117
 
-l112:
+l116:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y4
 	VPADDB         Y4, Y4, Y4
@@ -2875,19 +3008,19 @@ l112:
 	ADDQ           $0x00000020, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l112
+	JL             l116
 
-l113:
-	JMP l110
-
-l111:
-	CMPQ SI, $0x05
-	JNE  l114
-	XORQ SI, SI
-	CMPQ SI, BX
-	JGE  l116
+l117:
+	JMP l114
 
 l115:
+	CMPQ SI, $0x05
+	JNE  l118
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l120
+
+l119:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -2923,19 +3056,19 @@ l115:
 	ADDQ           $0x00000040, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l115
+	JL             l119
 
-l116:
-	JMP l110
-
-l114:
-	CMPQ SI, $0x06
-	JNE  l117
-	XORQ SI, SI
-	CMPQ SI, BX
-	JGE  l119
+l120:
+	JMP l114
 
 l118:
+	CMPQ SI, $0x06
+	JNE  l121
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l123
+
+l122:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -2988,19 +3121,19 @@ l118:
 	ADDQ           $0x00000080, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l118
+	JL             l122
 
-l119:
-	JMP l110
-
-l117:
-	CMPQ SI, $0x07
-	JNE  l120
-	XORQ SI, SI
-	CMPQ SI, BX
-	JGE  l122
+l123:
+	JMP l114
 
 l121:
+	CMPQ SI, $0x07
+	JNE  l124
+	XORQ SI, SI
+	CMPQ SI, BX
+	JGE  l126
+
+l125:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -3084,13 +3217,13 @@ l121:
 	ADDQ           $0x00000100, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l121
+	JL             l125
 
-l122:
-	JMP l110
+l126:
+	JMP l114
 
-l120:
-l110:
+l124:
+l114:
 	MOVQ         sums+0(FP), AX
 	VPSLLW       $0x08, Y1, Y4
 	VPSUBW       Y4, Y0, Y0

@@ -20,6 +20,7 @@ func mix([][]uint16, [][]uint16, [][]uint16, int, *uint64, *uint16, *uint16) { p
 func flowWords(*int64, [][4]uint64, *uint16, *uint16, int)                   { panic(absent) }
 func flowDoubles(*int64, [][4]uint64, *uint16, *uint32, int)                 { panic(absent) }
 func sumGains(*uint16, *int16, int) int64                                    { panic(absent) }
+func sumProducts(*int16, *uint32, *int16, *uint32, int) int64                { panic(absent) }
 func sift([]sifted, *uint64)                                                 { panic(absent) }
 func spreadBits(*[4]uint64, [][32]uint64)                                    { panic(absent) }
 func sumTerms(*[32]int64, *[4]uint64, *uint32, *byte, int, int, int)         { panic(absent) }

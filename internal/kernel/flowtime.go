@@ -11,10 +11,11 @@ const stage = 4
 // Flowshop computes total flowtimes, in the narrowest lanes that no completion
 // time can overflow.
 type Flowshop struct {
-	jobs   int
-	narrow [][stage]uint16 // [first stage's jobs, second stage's jobs, ...]; one of the three is set
-	wide   [][stage]uint32
-	plain  [][stage]int64
+	jobs     int
+	makespan bool            // only the last completion time counts
+	narrow   [][stage]uint16 // [first stage's jobs, second stage's jobs, ...]; one of the three is set
+	wide     [][stage]uint32
+	plain    [][stage]int64
 
 	block    *block
 	totals   [16]*float64 // where the members' results go
@@ -35,6 +36,13 @@ func NewFlowshop(times []int64, machines int) *Flowshop {
 	default:
 		f.plain, f.alone = inStages[int64](times, machines), make([]int64, jobs)
 	}
+	return f
+}
+
+// NewMakespan is NewFlowshop for makespans in place of total flowtimes.
+func NewMakespan(times []int64, machines int) *Flowshop {
+	f := NewFlowshop(times, machines)
+	f.makespan = true
 	return f
 }
 
@@ -70,7 +78,9 @@ func inStages[T uint16 | uint32 | int64](times []int64, machines int) [][stage]T
 // next Flush.
 func (f *Flowshop) Queue(order []uint16, total *float64) {
 	if f.plain != nil {
-		*total = float64(f.flowtime(order[:f.jobs]))
+		if *total = float64(f.flowtime(order[:f.jobs])); f.makespan {
+			*total = float64(f.alone[f.jobs-1])
+		}
 		return
 	}
 	f.totals[f.block.count] = total
@@ -90,15 +100,26 @@ func (f *Flowshop) Flush() {
 	jobs := lanesOf[uint16](&b.rows[0])
 	if f.narrow != nil {
 		flowWords(&sums[0], f.finished, &jobs[0], &f.narrow[0][0], len(f.narrow)/f.jobs)
+		keepLast[uint16](f, sums[:])
 	} else {
 		for l := 0; l < b.count; l += laneCount[uint32]() {
 			flowDoubles(&sums[l], f.finished, &jobs[l], &f.wide[0][0], len(f.wide)/f.jobs)
+			keepLast[uint32](f, sums[l:])
 		}
 	}
 	for l, total := range f.totals[:b.count] {
 		*total = float64(sums[l])
 	}
 	b.count = 0
+}
+
+// keepLast replaces the lanes' flowtimes with their makespans, if those are wanted.
+func keepLast[L lane](f *Flowshop, sums []int64) {
+	if f.makespan {
+		for l, done := range lanesOf[L](&f.finished[f.jobs-1]) {
+			sums[l] = int64(done)
+		}
+	}
 }
 
 func (f *Flowshop) flowtime(order []uint16) int64 {

@@ -28,6 +28,7 @@ func main() {
 	flow("flowWords", 2)
 	flow("flowDoubles", 4)
 	sumGains()
+	sumProducts()
 	sift()
 	spreadBits()
 	sumTerms()

@@ -127,6 +127,11 @@ func sumGains() {
 			VPSUBQ(apply(VPMOVSXDQ, part), total, total)
 		}
 	})
+	returnSum(total)
+}
+
+// returnSum ends a function with the sum of four quadwords.
+func returnSum(total VecVirtual) {
 	upper, result := XMM(), GP64()
 	VEXTRACTI128(U8(1), total, upper)
 	VPADDQ(total.AsX(), upper, upper)

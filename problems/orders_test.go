@@ -1,0 +1,224 @@
+package problems
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel/kerneltest"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func mirrored(m [][]int64) [][]int64 {
+	return matrix(len(m), len(m), func(i, j int) int64 { return m[max(i, j)][min(i, j)] })
+}
+
+func TestMakespanEvaluation(t *testing.T) {
+	kerneltest.EachPath(t, func(t *testing.T) {
+		rng := algebra.NewRand(2)
+		for _, n := range []int{1, 2, 7, 8, 9, 33, 129} {
+			for _, limit := range []int{100, 70_000, 1 << 33} {
+				times := drawMatrix(n, 1+rng.IntN(21), func() int64 { return int64(rng.IntN(limit)) })
+				agreesWithOracle(t, &algebra.Permutations{N: n}, NewMakespan(must(NewFlowshop(times))), func(x algebra.Permutation) float64 {
+					done := make([]float64, n+1)
+					for machine := range times[0] {
+						for i, job := range x {
+							done[i+1] = math.Max(done[i+1], done[i]) + float64(times[job][machine])
+						}
+					}
+					return done[n]
+				}, 0)
+			}
+		}
+	})
+}
+
+func TestQAPEvaluation(t *testing.T) {
+	kerneltest.EachPath(t, func(t *testing.T) {
+		rng := algebra.NewRand(3)
+		draws := []func() int64{
+			func() int64 { return int64(rng.IntN(100)) },
+			func() int64 { return int64(rng.IntN(1<<18) - 1<<17) },                 // two planes
+			func() int64 { return []int64{-8193, -8192, 8191, 8192}[rng.IntN(4)] }, // the ends of a digit
+			func() int64 { return -8192 },                                          // the largest sums
+			func() int64 { return 0 },
+		}
+		for i, n := range []int{1, 2, 7, 8, 9, 15, 16, 17, 32, 33, 65, 100} {
+			for kind, draw := range draws {
+				a, b := drawMatrix(n, n, draw), drawMatrix(n, n, draw)
+				switch (i + kind) % 3 {
+				case 1:
+					a = mirrored(a)
+				case 2:
+					b = mirrored(b)
+				}
+				agreesWithOracle(t, &algebra.Permutations{N: n}, must(NewQAP(a, b)), func(x algebra.Permutation) (total float64) {
+					for i := range x {
+						for j := range x {
+							total += float64(a[i][j] * b[x[i]][x[j]])
+						}
+					}
+					return total
+				}, 0)
+			}
+		}
+	})
+}
+
+func TestTSPEvaluation(t *testing.T) {
+	check := func(t *testing.T, p *TSP, distance func(a, b uint16) float64) {
+		agreesWithOracle(t, &algebra.Permutations{N: p.Size()}, p, func(x algebra.Permutation) (total float64) {
+			for i, city := range x {
+				if next := x[(i+1)%len(x)]; next != city {
+					total += distance(city, next)
+				}
+			}
+			return total
+		}, 0)
+	}
+	kerneltest.EachPath(t, func(t *testing.T) {
+		rng := algebra.NewRand(4)
+		for _, n := range []int{1, 2, 3, 5, 8, 17, 64, 129} {
+			distances := drawMatrix(n, n, func() int64 { return int64(rng.IntN(1 << 31)) })
+			check(t, must(NewTSP(distances)), func(a, b uint16) float64 { return float64(distances[a][b]) })
+		}
+	})
+	large := must(GenerateTSP(mostTabulated+1, 1))
+	check(t, large, func(a, b uint16) float64 {
+		return math.Round(math.Hypot(large.points[a][0]-large.points[b][0], large.points[a][1]-large.points[b][1]))
+	})
+}
+
+func exchanges(x algebra.Permutation) (all []algebra.Permutation) {
+	for i := range x {
+		for j := range i {
+			y := slices.Clone(x)
+			y[i], y[j] = y[j], y[i]
+			all = append(all, y)
+		}
+	}
+	return all
+}
+
+// checkImprovement holds a search, whole and cut short, to the true costs. Unless
+// neighbours is nil, a whole search must end in a local optimum.
+func checkImprovement(t *rapid.T, p minimised, neighbours func(algebra.Permutation) []algebra.Permutation) {
+	g := &algebra.Permutations{N: p.Size()}
+	rng, starts, search := algebra.NewRand(rapid.Uint64().Draw(t, "seed")), g.New(3), p.NewLocalSearch()
+	g.Random(starts, rng)
+	for i, x := range starts {
+		payments := rapid.IntRange(0, 30).Draw(t, "payments")
+		short := func(float64) bool { payments--; return payments >= 0 }
+		if i > 0 {
+			p.Construct(x, rng, []Meter{short, unmetered}[i-1])
+			payments = max(payments, 0)
+		}
+		for _, pay := range []Meter{short, unmetered} {
+			before := p.Cost(x)
+			cost := search(x, before, pay)
+			if !slices.Equal(slices.Sorted(slices.Values(x)), algebra.Identity(len(x))) || cost != p.Cost(x) || cost > before || payments < -1 {
+				t.Fatalf("from %v to %v at %v, which costs %v, with %d payments left", before, x, cost, p.Cost(x), payments)
+			}
+		}
+		if neighbours != nil && p.Cost(descend(p, x, neighbours)) != p.Cost(x) {
+			t.Fatalf("%v is no local optimum", x)
+		}
+	}
+}
+
+func TestSearchesKeepTrueCosts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n, most := rapid.IntRange(1, 13).Draw(t, "n"), rapid.SampledFrom([]int{3, 1000}).Draw(t, "most")
+		r := newTaillardRand(rapid.Int64().Draw(t, "instance"))
+		square := func() [][]int64 {
+			m := matrix(n, n, func(_, _ int) int64 { return r.below(most) - 1 })
+			if rapid.Bool().Draw(t, "symmetric") {
+				return mirrored(m)
+			}
+			return m
+		}
+		checkImprovement(t, must(NewQAP(square(), square())), exchanges)
+		checkImprovement(t, must(NewTSP(square())), nil)
+		checkImprovement(t, NewMakespan(must(NewFlowshop(matrix(n, 3, func(_, _ int) int64 { return r.below(most) })))), nil)
+	})
+}
+
+// shortestTour is Held and Karp's dynamic programme.
+func shortestTour(p *TSP) float64 {
+	n := uint16(p.Size())
+	least := matrix(1<<n, int(n), func(_, _ int) int64 { return math.MaxInt32 })
+	least[1][0] = 0
+	for visited, ends := range least {
+		for from := range n {
+			for to := range n {
+				if next := visited | 1<<to; next != visited {
+					least[next][to] = min(least[next][to], ends[from]+p.distance(from, to))
+				}
+			}
+		}
+	}
+	shortest := int64(math.MaxInt32)
+	for last, length := range least[len(least)-1] {
+		shortest = min(shortest, length+p.distance(uint16(last), 0))
+	}
+	return float64(shortest)
+}
+
+func TestTourSearchUsuallySolvesTenCities(t *testing.T) {
+	for name, generate := range map[string]func(int, int64) (*TSP, error){"symmetric": GenerateTSP, "asymmetric": GenerateATSP} {
+		solved := 0
+		for seed := range int64(50) {
+			p, x := must(generate(10, seed)), algebra.Identity(10)
+			if p.NewLocalSearch()(x, p.Cost(x), unmetered) == shortestTour(p) {
+				solved++
+			}
+		}
+		if want := map[string]int{"symmetric": 47, "asymmetric": 25}[name]; solved < want {
+			t.Errorf("%s: %d of 50 are solved, want %d", name, solved, want)
+		}
+	}
+}
+
+func TestHeuristics(t *testing.T) {
+	// The makespans of NEH that the literature lists.
+	for number, want := range map[int]float64{1: 1286, 11: 1680, 21: 2410} {
+		p, x := NewMakespan(must(Taillard(number))), algebra.Identity(20)
+		if p.Construct(x, nil, unmetered); math.Abs(p.Cost(x)/want-1) > 0.02 { // ties are broken in many ways
+			t.Errorf("NEH gives %v on instance %d, want about %v", p.Cost(x), number, want)
+		}
+	}
+	for seed := range int64(5) {
+		for _, p := range []minimised{must(GenerateQAP(30, seed)), must(GenerateTSP(30, seed)), must(GenerateATSP(30, seed))} {
+			g, rng := &algebra.Permutations{N: 30}, algebra.NewRand(1)
+			x, random := algebra.Identity(30), g.New(100)
+			p.Construct(x, rng, unmetered)
+			g.Random(random, rng)
+			if slices.ContainsFunc(random, func(y algebra.Permutation) bool { return p.Cost(y) <= p.Cost(x) }) {
+				t.Errorf("%T %d: one of 100 random solutions beats the heuristic", p, seed)
+			}
+		}
+	}
+}
+
+func TestLocalSearchesDoNotAllocate(t *testing.T) {
+	for _, p := range []minimised{NewMakespan(must(Taillard(1))), must(GenerateQAP(20, 1)), must(GenerateTSP(20, 1))} {
+		g, rng, search := &algebra.Permutations{N: 20}, algebra.NewRand(1), p.NewLocalSearch()
+		x, costs, evaluate := g.New(1), make([]float64, 1), NewEvaluator(p)
+		if allocations := testing.AllocsPerRun(3, func() {
+			g.Random(x, rng)
+			evaluate(costs, x, nil, nil)
+			search(x[0], costs[0], unmetered)
+		}); allocations != 0 {
+			t.Errorf("%T: %v allocations", p, allocations)
+		}
+	}
+}
