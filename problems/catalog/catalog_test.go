@@ -3,6 +3,7 @@ package catalog_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,6 +91,12 @@ func TestSuitesAreDisjointAndSized(t *testing.T) {
 	for _, problem := range catalog.Problems() {
 		for suite, want := range map[string][2]int{"small": {12, 12}, "paper": {30, 60}} {
 			calibration, test, err := catalog.Suite(problem, suite)
+			if suite == "paper" && !slices.Contains(catalog.PaperProblems(), problem) {
+				if !input.IsBad(err) {
+					t.Errorf("the paper's suite of %s: %v", problem, err)
+				}
+				continue
+			}
 			check(t, err)
 			both, err := catalog.Expand(problem, append(calibration.Names, test.Names...))
 			if got := [2]int{len(calibration.Names), len(test.Names)}; err != nil || got != want || len(both.Names) != want[0]+want[1] {
@@ -110,6 +117,7 @@ func TestDigestsAreStable(t *testing.T) {
 	for _, c := range [][3]string{
 		{"pfsp", "ta001", "021c46b379c4a23f"}, {"pfsp", "pfsp9x3-1", "c8eb0a4aaf7896a7"},
 		{"lop", "lop20-1", "4a2d50e0c5fe177c"}, {"nk", "nk20k3-1", "bfc7e167d6fac16a"},
+		{"qap", "qap20-1", "9f4109cc150b9d09"}, {"tsp", "tsp20-1", "63219bcf3f8c2a76"}, {"tsp", "atsp20-1", "513a2a75a7cf9d7e"}, {"tsp", "tsp3000-1", "071e6a1a5896e47e"},
 	} {
 		if got := open(t, c[0], c[1]).Digest(); got != c[2] {
 			t.Errorf("%s has the digest %s", c[1], got)

@@ -14,8 +14,8 @@ import (
 
 var (
 	// strayName matches the files that go with a set of instances.
-	strayName = regexp.MustCompile(`(?i)^(readme|licen[cs]e|copying|notice|index|manifest|best[-_ ]?(known|values?)|bounds|optima|(md5|sha\d*)sums)([^a-z0-9]|$)` +
-		`|^(thumbs\.db|desktop\.ini|makefile)$|~$|\.(md|pdf|html?|json|ya?ml|py|sh|r|tex|log|bak|sol|zip|gz|xlsx?|docx?|png)$`)
+	strayName = regexp.MustCompile(`(?i)^(readme|licen[cs]e|copying|notice|index|manifest|best[-_ ]?(known|values?|solutions)|bounds|optima|(md5|sha\d*)sums)([^a-z0-9]|$)` +
+		`|^(thumbs\.db|desktop\.ini|makefile)$|~$|\.(md|pdf|html?|json|ya?ml|py|sh|r|tex|log|bak|sol|sln|tour|zip|gz|xlsx?|docx?|png)$`)
 	digits = regexp.MustCompile(`\d+`)
 )
 

@@ -23,13 +23,21 @@ var sources = []source{
 	{PFSP, namePattern(`pfsp#x#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateFlowshop(v[0], v[1], int64(v[2])) }},
 	{LOP, namePattern(`lop#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateOrdering(v[0], int64(v[1])) }},
 	{NK, namePattern(`nk#k#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateLandscape(v[0], v[1], int64(v[2])) }},
+	{QAP, namePattern(`qap#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateQAP(v[0], int64(v[1])) }},
+	{TSP, namePattern(`tsp#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateTSP(v[0], int64(v[1])) }},
+	{TSP, namePattern(`atsp#-#`), func(v []int) (problems.Instance, error) { return problems.GenerateATSP(v[0], int64(v[1])) }},
 }
+
+const knownShops = "ta001 to ta120, or a generated one such as pfsp30x10-1 (30 jobs, 10 machines, seed 1)"
 
 // knownNames tells a user who gave an unknown name what would do.
 var knownNames = map[string]string{
-	PFSP: "ta001 to ta120, or a generated one such as pfsp30x10-1 (30 jobs, 10 machines, seed 1)",
-	LOP:  "a generated one such as lop40-1 (40 items, seed 1)",
-	NK:   "a generated one such as nk50k4-1 (50 bits, K = 4, seed 1)",
+	PFSP:     knownShops,
+	Makespan: knownShops,
+	QAP:      "a generated one such as qap20-1 (20 items, seed 1)",
+	TSP:      "a generated one such as tsp50-1 (50 cities, seed 1) or, asymmetric, atsp50-1",
+	LOP:      "a generated one such as lop40-1 (40 items, seed 1)",
+	NK:       "a generated one such as nk50k4-1 (50 bits, K = 4, seed 1)",
 }
 
 func namePattern(shape string) *regexp.Regexp {
@@ -43,14 +51,14 @@ func generate(problem, name string) (problems.Instance, error) {
 		if numbers == nil {
 			continue
 		}
-		if s.problem != problem {
+		if s.problem != problem && (s.problem != PFSP || problem != Makespan) {
 			return nil, input.At(name, 0, "is an instance of %s, not of %s", s.problem, problem)
 		}
 		instance, err := s.make(numbers)
 		if err != nil {
 			return nil, input.At(name, 0, "%w", err)
 		}
-		return instance, nil
+		return posedAs(problem, instance), nil
 	}
 	return nil, input.At(name, 0, "no such file%s; the built-in instances of %s are %s", suggestFile(name), problem, knownNames[problem])
 }

@@ -15,7 +15,7 @@ import (
 // Library opens the instances of one problem, and reads each file only once. It
 // is safe for concurrent use.
 type Library struct {
-	Problem string // NK, PFSP or LOP
+	Problem string // one of Problems
 
 	mutex  sync.Mutex
 	opened map[string][]problems.Instance
@@ -80,13 +80,25 @@ func load(problem, name string) ([]problems.Instance, error) {
 		return one(problems.ReadLandscape(name))
 	case problem == LOP:
 		return one(problems.ReadOrdering(name))
+	case problem == QAP:
+		return one(problems.ReadQAP(name))
+	case problem == TSP:
+		return one(problems.ReadTSP(name))
 	}
 	shops, err := problems.ReadFlowshops(name)
 	all := make([]problems.Instance, len(shops))
 	for i, shop := range shops {
-		all[i] = shop
+		all[i] = posedAs(problem, shop)
 	}
 	return all, err
+}
+
+// posedAs gives a flowshop the objective of the problem.
+func posedAs(problem string, instance problems.Instance) problems.Instance {
+	if shop, ok := instance.(*problems.Flowshop); ok && problem == Makespan {
+		return problems.NewMakespan(shop)
+	}
+	return instance
 }
 
 func one[T problems.Instance](instance T, err error) ([]problems.Instance, error) {
@@ -117,7 +129,7 @@ func Label(name string) string {
 	file, k, numbered := splitName(name)
 	label := filepath.Base(file)
 	switch ending := filepath.Ext(label); strings.ToLower(ending) {
-	case ".txt", ".dat", ".csv", ".fsp", ".lop", ".mat", ".nk":
+	case ".txt", ".dat", ".csv", ".fsp", ".lop", ".mat", ".nk", ".qap", ".tsp", ".atsp":
 		label = strings.TrimSuffix(label, ending)
 	}
 	if numbered {

@@ -44,6 +44,29 @@ func TestGoldenObjectives(t *testing.T) {
 	}
 }
 
+func TestGoldenOrders(t *testing.T) {
+	t.Parallel()
+	for _, row := range referenceRows(t, "data/golden-orders.csv") {
+		got, err := catalog.Score(open(t, row[0], sharedtest.Path(t, "data/"+row[1])), row[2])
+		if want, _ := strconv.ParseFloat(row[3], 64); got != want || err != nil {
+			t.Errorf("%s: got %v, %v; want %v", row[1], got, err, want)
+		}
+	}
+}
+
+func TestQAPLIBAndTSPLIBAreFoundByContent(t *testing.T) {
+	t.Parallel()
+	for _, row := range referenceRows(t, "data/best-known-qap-tsp.csv") {
+		want, _ := strconv.ParseFloat(row[2], 64)
+		if row[1] == "dsj1000.tsp" {
+			want = 18660188 // the value listed is for EUC_2D, but the file says CEIL_2D
+		}
+		if got, _ := problems.BestKnown(open(t, row[0], sharedtest.Path(t, "data/"+row[0]+"/"+row[1])), "renamed"); got != want {
+			t.Errorf("%s: got %v, want %v", row[1], got, want)
+		}
+	}
+}
+
 func TestEveryPublishedFileIsRead(t *testing.T) {
 	t.Parallel()
 	for folder, want := range map[string][2]int{ // instances, and notes on lists or on numbers left over

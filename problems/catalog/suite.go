@@ -23,7 +23,9 @@ func Suite(problem, suite string) (calibration, test Set, err error) {
 	case "small":
 		names, period = smallSuite(problem), 2
 	case "paper":
-		names, period = paperSuite(problem), 3
+		if names, period = paperSuite(problem), 3; names == nil {
+			return Set{}, Set{}, input.Errorf("the paper has no instances of %s; use the suite small, or name instances", problem)
+		}
 	default:
 		return Set{}, Set{}, input.Unknown("suite", suite, Suites())
 	}
@@ -46,8 +48,12 @@ func smallSuite(problem string) (names []string) {
 		switch problem {
 		case NK:
 			names = append(names, fmt.Sprintf("nk%dk%d-%d", 32+8*step, 3+i/2%2, i+1))
-		case PFSP:
+		case PFSP, Makespan:
 			names = append(names, taillardName(10*step+i%8+1))
+		case QAP:
+			names = append(names, fmt.Sprintf("qap%d-%d", 20+4*step, i+1))
+		case TSP:
+			names = append(names, fmt.Sprintf("tsp%d-%d", 24+4*step, i+1))
 		case LOP:
 			names = append(names, fmt.Sprintf("lop%d-%d", 22+4*step, i+1))
 		}

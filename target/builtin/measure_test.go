@@ -54,6 +54,39 @@ func BenchmarkOptima(b *testing.B) {
 	}
 }
 
+// BenchmarkBestKnown counts the runs of ade+, of 2 seconds at most, that reach
+// the best known value: three on each of the smaller instances.
+func BenchmarkBestKnown(b *testing.B) {
+	for problem, largest := range map[string]int{"qap": 30, "tsp": 101, "makespan": 20} {
+		b.Run(problem, func(b *testing.B) {
+			spec, arg := builtin.Spec{Algorithm: "ade+", Problem: problem, Seconds: 2}, "ta001-ta020"
+			if problem != "makespan" {
+				arg = sharedtest.Path(b, "data/"+problem)
+			}
+			found, err := catalog.Expand(problem, []string{arg})
+			if err != nil {
+				b.Fatal(err)
+			}
+			var runs, reached, seconds float64
+			for _, name := range found.Names {
+				instance := open(b, problem, name)
+				best, _ := catalog.BestKnown{}.Value(name, instance)
+				for seed := int64(1); seed <= 3 && instance.Size() <= largest; seed++ {
+					solution, err := spec.Solve(b.Context(), instance, spec.Paper(), seed, &best)
+					if runs, seconds = runs+1, seconds+solution.Seconds; solution.Objective == best {
+						reached++
+					} else {
+						b.Logf("%s, seed %d: %v against %v, %v", catalog.Label(name), seed, solution.Objective, best, err)
+					}
+				}
+			}
+			b.ReportMetric(runs, "runs")
+			b.ReportMetric(reached, "reached")
+			b.ReportMetric(seconds/runs, "s/run")
+		})
+	}
+}
+
 func seekOptimum(b *testing.B, spec builtin.Spec, name string) (runs int64, hit bool) {
 	instance := open(b, spec.Problem, name)
 	optimum, known := catalog.BestKnown{}.Value(name, instance)

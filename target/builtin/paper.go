@@ -1,6 +1,8 @@
 package builtin
 
 import (
+	"slices"
+
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
 )
@@ -30,17 +32,35 @@ var table2 = []struct {
 	{catalog.LOP, "rk-pso", values{"N": "100", "w": "0.8", "c1": "1.73", "c2": "1.64", "k": "-1"}},
 }
 
+// inTable2 returns the problem whose rows of Table 2 serve for a problem.
+func inTable2(problem string) string {
+	if slices.Contains(catalog.PaperProblems(), problem) {
+		return problem
+	}
+	return catalog.PFSP
+}
+
+func algorithmsFor(problem string) (algorithms []string) {
+	for _, row := range table2 {
+		if row.problem == inTable2(problem) {
+			algorithms = append(algorithms, row.algorithm)
+		}
+	}
+	return algorithms
+}
+
 // paperValues is nil if the algorithm cannot solve the problem.
 func (s Spec) paperValues() values {
 	for _, row := range table2 {
-		if row.problem == s.Problem && row.algorithm == s.standalone() {
+		if row.problem == inTable2(s.Problem) && row.algorithm == s.standalone() {
 			return row.values
 		}
 	}
 	return nil
 }
 
-// Paper returns the setting of the paper's Table 2, in a space like Space.
+// Paper returns the setting of the paper's Table 2, in a space like Space. A
+// problem that the paper does not have gets the flowshop's.
 func (s Spec) Paper() spaces.Config {
 	space, known := s.Space(), values{}
 	for _, p := range space.Parameters() {

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -70,7 +71,8 @@ func (s Spec) solve(ctx context.Context, instance problems.Instance, config spac
 			return describe(result, func(x algebra.BitString) string { return catalog.BitsText(x, p.Size()) }), err
 		}
 	case aea.Problem[algebra.Permutation]:
-		if _, isShop := p.(*problems.Flowshop); s.Problem != catalog.NK && isShop == (s.Problem == catalog.PFSP) {
+		// A caller's own type, such as one that embeds an ordering, counts as lop.
+		if cmp.Or(catalog.ProblemOf(instance), catalog.LOP) == s.Problem {
 			result, err := s.searchOrders(ctx, p, setting{config}, settings)
 			return describe(result, catalog.OrderText), err
 		}

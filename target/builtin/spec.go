@@ -18,7 +18,8 @@ import (
 // Spec says which algorithm runs on which problem, and for how long.
 type Spec struct {
 	// Algorithm is ade, apso, bde, bpso, am-de, am-pso, rk-de or rk-pso, with a
-	// trailing + for the enhanced form. Problem is nk, pfsp or lop.
+	// trailing + for the enhanced form. Problem is nk, pfsp (total flowtime), lop,
+	// makespan, qap or tsp.
 	Algorithm string `json:"algorithm"`
 	Problem   string `json:"problem"`
 
@@ -40,7 +41,7 @@ type Spec struct {
 
 // Specs pairs algorithms with the problems that they can solve, in the order of
 // the paper's Table 2. The algorithms "all" and "all+" stand for all eight. No
-// algorithm means ade and apso; no problem, or "all", means all three.
+// algorithm means ade and apso; no problem, or "all", means the paper's three.
 func Specs(algorithms, problems []string) ([]Spec, error) {
 	algorithms, err := expandAlgorithms(algorithms)
 	if err != nil {
@@ -51,10 +52,12 @@ func Specs(algorithms, problems []string) ([]Spec, error) {
 		return nil, err
 	}
 	var specs []Spec
-	for _, row := range table2 {
-		for _, name := range []string{row.algorithm, row.algorithm + "+"} {
-			if slices.Contains(chosen, row.problem) && (slices.Contains(algorithms, name) || slices.Contains(algorithms, "all"+name[len(row.algorithm):])) {
-				specs = append(specs, Spec{Algorithm: name, Problem: row.problem})
+	for _, problem := range catalog.Problems() {
+		for _, algorithm := range algorithmsFor(problem) {
+			for _, form := range []string{"", "+"} {
+				if slices.Contains(chosen, problem) && (slices.Contains(algorithms, algorithm+form) || slices.Contains(algorithms, "all"+form)) {
+					specs = append(specs, Spec{Algorithm: algorithm + form, Problem: problem})
+				}
 			}
 		}
 	}
@@ -84,7 +87,7 @@ func expandAlgorithms(names []string) (algorithms []string, err error) {
 
 func expandProblems(names []string) (problems []string, err error) {
 	if len(names) == 0 || len(names) == 1 && strings.EqualFold(names[0], "all") {
-		return catalog.Problems(), nil
+		return catalog.PaperProblems(), nil
 	}
 	problems = make([]string, len(names))
 	for i, name := range names {
@@ -128,13 +131,7 @@ func (s Spec) Checked() (checked Spec, err error) {
 }
 
 func (s Spec) mismatch() error {
-	var fitting []string
-	for _, row := range table2 {
-		if row.problem == s.Problem {
-			fitting = append(fitting, row.algorithm)
-		}
-	}
-	return input.Errorf("%s cannot solve %s; choose from %s", s.Algorithm, s.Problem, strings.Join(fitting, ", "))
+	return input.Errorf("%s cannot solve %s; choose from %s", s.Algorithm, s.Problem, strings.Join(algorithmsFor(s.Problem), ", "))
 }
 
 // Enhanced reports whether the algorithm is an enhanced form.
@@ -149,7 +146,7 @@ func (s Spec) Class() string {
 }
 
 // Maximised reports whether a greater objective is better.
-func (s Spec) Maximised() bool { return s.Problem != catalog.PFSP }
+func (s Spec) Maximised() bool { return s.Problem == catalog.NK || s.Problem == catalog.LOP }
 
 func (s Spec) standalone() string { return strings.TrimSuffix(s.Algorithm, "+") }
 

@@ -44,7 +44,9 @@ func TestSpecs(t *testing.T) {
 		{"RKDE+ bde bde", "all", "bde/nk rk-de+/pfsp rk-de+/lop"},
 		{"ade bde", "lop", "bde cannot solve lop; choose from ade, rk-de, apso, rk-pso"},
 		{"apos", "", `did you mean "apso"`},
-		{"ade", "tsp", "choose from nk, pfsp, lop"},
+		{"ade", "sat", "choose from nk, pfsp, lop, makespan, qap, tsp"},
+		{"ade+ rk-de", "ATSP makespan", "ade+/makespan rk-de/makespan ade+/tsp rk-de/tsp"},
+		{"bpso", "qap", "bpso cannot solve qap; choose from ade, rk-de, apso, rk-pso"},
 	} {
 		specs, err := builtin.Specs(strings.Fields(c[0]), strings.Fields(c[1]))
 		var got []string
