@@ -1,10 +1,6 @@
 package compare
 
-import (
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/aeatune/aeatune/internal/stats"
-)
+import "github.com/aeatune/aeatune/internal/stats"
 
 const (
 	confidence   = 0.95
@@ -24,6 +20,11 @@ type Summary struct {
 	Instances []Row      `json:"instances,omitempty"`
 	// FailureCost, if positive, is what a failed run costs; otherwise see Cell.Deviations.
 	FailureCost float64 `json:"failure_cost,omitempty"`
+
+	// Contrasts test the best of each class against the best of all or, after
+	// TestAgainst, every other variant against the one named in Against.
+	Contrasts []Contrast `json:"contrasts,omitempty"`
+	Against   string     `json:"against,omitempty"`
 }
 
 // Standing is how one variant did over all instances.
@@ -68,11 +69,7 @@ func (c *Comparison) Summary() Summary {
 	if len(s.Instances) == 0 {
 		return s
 	}
-	sample := stats.Map(s.Instances, Row.arpds)
-	ranks := stats.AverageRanks(allSettled(sample))
-	if len(s.Instances) == 1 {
-		sample = s.Instances[0].byRepeat()
-	}
+	ranks, sample := stats.AverageRanks(allSettled(stats.Map(s.Instances, Row.arpds))), s.sample()
 	for v, entrant := range c.Variants {
 		standing := Standing{Entrant: entrant, Rank: ranks[v], BestKnown: c.bestKnown(s.Instances, v)}
 		mean, low, high := stats.MeanInterval(column(sample, v), confidence)
@@ -86,8 +83,18 @@ func (c *Comparison) Summary() Summary {
 	}
 	s.countWins()
 	s.testAgainstBest(sample)
+	s.contrastClasses()
 	s.Friedman.Statistic, s.Friedman.P, s.Friedman.Exact = stats.Friedman(allSettled(sample))
 	return s
+}
+
+// sample returns the variants' deviations on each instance or, with only one, in
+// each repeat.
+func (s *Summary) sample() [][]float64 {
+	if len(s.Instances) == 1 {
+		return s.Instances[0].byRepeat()
+	}
+	return stats.Map(s.Instances, Row.arpds)
 }
 
 func (s *Summary) countWins() {
@@ -111,9 +118,7 @@ func (s *Summary) testAgainstBest(sample [][]float64) {
 		leader := leaders[standing.Class]
 		standing.Best, standing.P, standing.Holm = v == leader, 1, 1
 		if !standing.Best {
-			differences := column(sample, v)
-			floats.Sub(differences, column(sample, leader))
-			standing.P, _ = stats.Wilcoxon(stats.Map(differences, settled))
+			standing.P, _ = stats.Wilcoxon(differences(sample, v, leader))
 			tested, p = append(tested, standing), append(p, standing.P)
 		}
 	}

@@ -170,3 +170,33 @@ func BenchmarkSummary(b *testing.B) {
 		})
 	}
 }
+
+func TestAnyVariantIsTestedAgainstAnyOther(t *testing.T) {
+	var all costs
+	for i := 1.0; i <= 7; i++ {
+		all = append(all, [][]float64{{100 + i}, {100}, {104}})
+	}
+	c := all.comparison()
+	for v, class := range []string{"DE", "DE", "PSO"} {
+		c.Variants[v].Class = class
+	}
+	s := c.Summary()
+	if got := s.Contrasts; len(got) != 1 || got[0].Variant != "2" || got[0].Against != "1" || got[0].Worse != 7 || got[0].P != 2.0/128 {
+		t.Errorf("between the classes: %+v", got)
+	}
+	if err := s.TestAgainst("2"); err != nil || len(s.Contrasts) != 2 {
+		t.Fatal(s.Contrasts, err)
+	}
+	// The differences are −3 to 3, and −4 seven times.
+	even, ahead := s.Contrasts[0], s.Contrasts[1]
+	if even.Difference != 0 || [3]int{even.Better, even.Tied, even.Worse} != [3]int{3, 1, 3} || even.P != 1 || even.Significant ||
+		math.Abs(even.Interval[1]-1.99790) > 1e-4 { // 2.44691·√(28/6/7)
+		t.Errorf("got %+v, %v", even, even.Interval)
+	}
+	if ahead.Difference != -4 || ahead.Better != 7 || ahead.Holm != 4.0/128 || !ahead.Significant {
+		t.Errorf("got %+v", ahead)
+	}
+	if s.TestAgainst("3") == nil {
+		t.Error("an unknown variant is accepted")
+	}
+}

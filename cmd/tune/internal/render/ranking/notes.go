@@ -50,6 +50,7 @@ func testNotes(s compare.Summary) []string {
 		fmt.Sprintf("p: Wilcoxon test against %s, over %s. ~ marks a difference that is not significant at 5%%.", rival, words.Counted(size, unit)),
 		fmt.Sprintf("Friedman test that all rank alike: statistic %.2f, p %s.", s.Friedman.Statistic, probability(s.Friedman.P)),
 	}
+	lines = append(lines, classNotes(s)...)
 	if size < fewestForSignificance {
 		lines = append(lines, fmt.Sprintf("Wilcoxon's test needs at least %d %ss to find any difference significant.", fewestForSignificance, unit))
 	}

@@ -13,10 +13,15 @@ func Write(w io.Writer, s compare.Summary, format render.Format, perInstance boo
 	switch {
 	case format == render.CSV && perInstance:
 		return FlatPerInstance(s).Write(w, format)
+	case format == render.CSV && s.Against != "":
+		return FlatContrasts(s).Write(w, format)
 	case format == render.CSV:
 		return Flat(s).Write(w, format)
 	}
 	tables := []render.Table{Overall(s)}
+	if s.Against != "" {
+		tables = append(tables, Contrasts(s))
+	}
 	if t := BestKnown(s); len(t.Rows) > 0 {
 		tables = append(tables, t)
 	}
