@@ -40,7 +40,7 @@ instances. With --out the same command resumes, also with more variants,
 instances or repeats. Given only that folder, compare prints it again.`,
 		Example: `  tune compare --problem pfsp --instances DIR STUDY ade@paper 'apso:N=20,w=0.1,c1=1,c2=1'
   tune compare --problem lop --suite paper --time 50n2ms all@paper --out COMPARISON
-  tune compare COMPARISON --format latex
+  tune compare COMPARISON --against apso@paper --format latex
   tune compare STUDY default --instance-list test.txt
   tune compare --space s.pcs --target './solver {instance} {params}' --instances DIR default x=3`,
 		Args: needs("the variants to compare, such as STUDY ade@paper"),
@@ -53,7 +53,7 @@ instances or repeats. Given only that folder, compare prints it again.`,
 func (f *compareFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags, f.Given = false, flags.Changed
-	flags.StringVar(&f.Problem, "problem", "", "the built-in problem's `name`: nk, pfsp or lop")
+	flags.StringVar(&f.Problem, "problem", "", "the built-in problem's `name`: "+problemNames)
 	flags.StringArrayVar(&f.From.Paths, "instances", nil, "test instances: a `path` to a file or folder, or a pattern")
 	flags.StringVar(&f.From.List, "instance-list", "", "a `file` with one test instance per line")
 	flags.StringVar(&f.Suite, "suite", "", "the test instances of a built-in suite, by `name`: small or paper")
@@ -71,6 +71,7 @@ func (f *compareFlags) declare(cmd *cobra.Command) {
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the comparison")
 	addWorkerFlags(flags, &f.Workers, &f.Launcher)
 	flags.StringVar(&f.Dir, "out", "", "a `folder` that keeps the runs, for resuming and for 'tune report'")
+	flags.StringVar(&f.Against, "against", "", "also test every variant against the one of this `name`, whatever its class")
 	flags.BoolVar(&f.perInstance, "per-instance", false, "add a row for each instance")
 	f.format.declare(cmd, "table", "json", "csv", "markdown", "latex")
 	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")
@@ -91,6 +92,11 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	summary := comparison.Summary()
+	if f.Against != "" {
+		if err := summary.TestAgainst(f.Against); err != nil {
+			return err
+		}
+	}
 	if format != "json" {
 		return ranking.Write(cmd.OutOrStdout(), summary, render.Format(format), f.perInstance)
 	}
@@ -129,7 +135,7 @@ func (f *compareFlags) compare(cmd *cobra.Command) (*compare.Comparison, error) 
 func (f *compareFlags) reopen(cmd *cobra.Command) (*compare.Comparison, error) {
 	onlyPrints := len(f.Variants) == 1
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		onlyPrints = onlyPrints && slices.Contains([]string{"format", "json", "per-instance"}, flag.Name)
+		onlyPrints = onlyPrints && slices.Contains([]string{"format", "json", "per-instance", "against"}, flag.Name)
 	})
 	if !onlyPrints {
 		return nil, input.Errorf("a comparison's folder is no variant: give it alone to print it, or as --out to add to it")

@@ -43,9 +43,10 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags, f.paths.flags, f.Given = false, flags, flags.Changed
 	flags.StringSliceVar(&f.Builtin.Algorithms, "algorithm", nil, "built-in `names`, or all (default ade,apso); a trailing + is the enhanced form")
-	flags.StringSliceVar(&f.Builtin.Problems, "problem", nil, "`names` from nk, pfsp and lop (default all three)")
+	flags.StringSliceVar(&f.Builtin.Problems, "problem", nil, "`names` from "+problemNames+" (default nk,pfsp,lop)")
 	flags.StringVar(&f.Builtin.Suite, "suite", "", "built-in instances by `name`: small (default) or paper")
 	flags.BoolVar(&f.Builtin.Extended, "extended", false, "also tune what the paper left fixed")
+	flags.StringArrayVar(&f.Builtin.Fixed, "set", nil, "`parameters` of a built-in algorithm to hold, as in N=20,F=0.1")
 	flags.Var((*count)(&f.Builtin.Evals), "evals", "evaluations in each run of a built-in algorithm (default 100n²)")
 	addProgramFlags(flags, &f.SpaceFile, &f.Command)
 

@@ -31,9 +31,10 @@ func newSolveCommand() *cobra.Command {
 		Short: "Run a built-in algorithm once",
 		Long: `Solve runs one algorithm on one instance and prints the best solution found.
 
-The setting is that of the paper's Table 2, changed by --config and then by --set,
-which take every parameter of 'tune run --extended'. A run ends after 100n²
-evaluations; an enhanced one (ade+) after 10 restarts in vain or 10 minutes.`,
+The setting is that of the paper's Table 2 (for makespan, qap and tsp, that of
+pfsp), changed by --config and then by --set, which take every parameter of
+'tune run --extended'. A run ends after 100n² evaluations; an enhanced one (ade+)
+after 10 restarts in vain or 10 minutes.`,
 		Example: `  tune solve --algorithm ade --problem pfsp --instance ta001
   tune solve --algorithm ade --problem lop --instance FILE --set N=100,F=0.05,CR=0.42 --seed 1
   tune solve --algorithm ade+ --problem nk --instance nk100k4-1 --time 2s --json
@@ -43,7 +44,7 @@ evaluations; an enhanced one (ade+) after 10 restarts in vain or 10 minutes.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.spec.Algorithm, "algorithm", "", "ade (the default), apso, bde, bpso, am-de, am-pso, rk-de or rk-pso; add + for the enhanced form")
-	flags.StringVar(&f.spec.Problem, "problem", "", "nk, pfsp or lop")
+	flags.StringVar(&f.spec.Problem, "problem", "", problemNames)
 	flags.StringVar(&f.instance, "instance", "", instanceHelp)
 	flags.StringVar(&f.config, "config", "", "a study or its JSON export, for the setting, algorithm, problem and budget")
 	flags.StringArrayVar(&f.set, "set", nil, "parameters, as in N=100,F=0.05")

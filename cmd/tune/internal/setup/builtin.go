@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
 	"github.com/aeatune/aeatune/internal/input"
@@ -14,13 +15,14 @@ import (
 // Builtin holds the flags that choose among the built-in algorithms.
 type Builtin struct {
 	Algorithms, Problems []string
+	Fixed                []string // assignments such as N=20, which are not tuned
 	Suite                string
 	Extended             bool
 	Evals                int
 }
 
 func (b Builtin) isZero() bool {
-	return len(b.Algorithms) == 0 && len(b.Problems) == 0 && b.Suite == "" && !b.Extended && b.Evals == 0
+	return len(b.Algorithms) == 0 && len(b.Problems) == 0 && len(b.Fixed) == 0 && b.Suite == "" && !b.Extended && b.Evals == 0
 }
 
 func (p *Plan) addBuiltins() error {
@@ -32,7 +34,8 @@ func (p *Plan) addBuiltins() error {
 		return err
 	}
 	if (p.InstancesFrom.Given() || p.TestsFrom.Given()) && specs[0].Problem != specs[len(specs)-1].Problem {
-		return input.Errorf("say which problem the instances are of: --problem nk, pfsp or lop; for a program of your own, give --space and --target")
+		return input.Errorf("say which problem the instances are of: one --problem of %s; for a program of your own, give --space and --target",
+			strings.Join(catalog.Problems(), ", "))
 	}
 	for i, spec := range specs {
 		if i == 0 || spec.Problem != specs[i-1].Problem {
@@ -41,7 +44,11 @@ func (p *Plan) addBuiltins() error {
 			}
 		}
 		spec.Extended, spec.Evals = p.Builtin.Extended, int64(p.Builtin.Evals)
-		p.Studies = append(p.Studies, &Study{spec.Algorithm + "-" + spec.Problem, targetspec.Spec{Builtin: &spec}, spec.Space(), p.Settings})
+		space, err := p.Builtin.spaceOf(spec)
+		if err != nil {
+			return err
+		}
+		p.Studies = append(p.Studies, &Study{spec.Algorithm + "-" + spec.Problem, targetspec.Spec{Builtin: &spec}, space, p.Settings})
 	}
 	return nil
 }

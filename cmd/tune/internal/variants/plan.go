@@ -28,6 +28,7 @@ type Options struct {
 	Variants            []string
 	From                instancelist.Source
 	BestKnown, Launcher string
+	Against             string // the name of the variant that all others are tested against
 
 	// For the built-in algorithms:
 	Problem, Suite, Time string
@@ -68,8 +69,23 @@ func Make(o Options) (*Plan, error) {
 	if err := add(arguments); err != nil {
 		return nil, err
 	}
+	if err := p.checkAgainst(); err != nil {
+		return nil, err
+	}
 	disambiguate(p.Instances)
 	return p, p.announce()
+}
+
+// checkAgainst finds a mistyped name before the runs, not after them.
+func (p *Plan) checkAgainst() error {
+	var names []string
+	for _, variant := range p.variants {
+		names = append(names, variant.Name)
+	}
+	if p.Against == "" || slices.Contains(names, p.Against) {
+		return nil
+	}
+	return input.Errorf("--against: %w", input.Unknown("variant", p.Against, names))
 }
 
 // add enters a variant. tuned is the zero Document unless it came from a study.
