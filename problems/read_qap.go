@@ -2,7 +2,6 @@ package problems
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/aeatune/aeatune/algebra"
 	"github.com/aeatune/aeatune/internal/input"
@@ -42,7 +41,7 @@ func (s *sheet) qapSize() (int, error) {
 	const widest = 3 // the size, an optimum and a bound
 	first := s.rows[0]
 	switch size, width := s.values(first)[0], first.width(); {
-	case 2*math.Pow(size, 2) == float64(s.remaining()-1): // the matrices may start on this line
+	case 2*size*size == float64(s.remaining()-1): // the matrices may start on this line
 		if s.rows[0].start++; width == 1 {
 			s.next()
 		}
