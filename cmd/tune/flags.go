@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/target/command"
 )
 
@@ -99,6 +101,9 @@ func addProgramFlags(flags *pflag.FlagSet, spaceFile *string, program *command.S
 	})
 	flags.StringVar(&program.CostPattern, "cost-pattern", "", "the cost is the first group of this `regexp`'s last match in stdout")
 	flags.Func("objective", "`what` to minimise: the cost that it prints (default), or its running time", func(name string) error {
+		if problem, err := catalog.Problem(name); err == nil {
+			return input.Errorf("--objective is cost or time; for that built-in problem, use --problem %s", problem)
+		}
 		if program.Time = strings.EqualFold(name, "time"); !program.Time && !strings.EqualFold(name, "cost") {
 			return input.Unknown("objective", name, []string{"cost", "time"})
 		}
@@ -109,4 +114,14 @@ func addProgramFlags(flags *pflag.FlagSet, spaceFile *string, program *command.S
 func addWorkerFlags(flags *pflag.FlagSet, workers *int, launcher *string) {
 	flags.Var((*count)(workers), "workers", "runs in progress at once (default: one per processor)")
 	flags.StringVar(launcher, "launcher", "", "start each worker through this `command`, such as 'srun --ntasks=1'")
+}
+
+// joinIraceBooleans makes one word of irace's "--deterministic 1", whose value
+// would pass for an argument.
+func joinIraceBooleans(args []string) []string {
+	i := slices.Index(args, "--deterministic")
+	if i < 0 || i+1 == len(args) || !slices.Contains([]string{"0", "1", "TRUE", "FALSE"}, args[i+1]) {
+		return args
+	}
+	return slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
 }

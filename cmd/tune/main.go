@@ -27,7 +27,7 @@ func main() {
 
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root, began := newRootCommand()
-	root.SetArgs(args)
+	root.SetArgs(joinIraceBooleans(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +28,10 @@ func newRunCommand() *cobra.Command {
 
 Each study is kept in a folder. The same command again resumes it, and a larger
 --runs extends it. With test instances it ends in a verdict: the winner against
-the default. Flags override a scenario file.`,
+the default.
+
+A flag replaces its own key in a scenario file. irace's flags, such as
+--parameter-file and --max-experiments, are accepted too.`,
 		Example: `  tune run
   tune run --algorithm ade,apso --problem pfsp --instances DIR --test-instances DIR2 --runs 500 --out STUDY
   tune run --algorithm all --suite paper
@@ -71,6 +75,8 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.Var((*count)(&f.Window), "window", "results that a proposal may lag behind (default 8, or 2 × workers)")
 	flags.StringVar(&f.Dir, "out", "", "the study's `folder` (default: one under tune-studies)")
 	flags.BoolVar(&f.json, "json", false, "print what 'tune export' would, instead of a table")
+	flags.StringVarP(&f.ScenarioFile, "scenario", "s", "", "the scenario `file`, if it is not the argument")
+	f.DeclareIraceFlags(flags)
 
 	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")
 	cmd.MarkFlagsMutuallyExclusive("test-instances", "test-instance-list", "hold-out")
@@ -103,6 +109,9 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 func (f *runFlags) takeArguments(args []string) error {
 	if len(f.Builtin.Problems) > 0 || f.SpaceFile != "" && len(f.Command.Words) > 0 {
 		args = f.paths.claim(args)
+	}
+	if f.ScenarioFile != "" {
+		args = slices.Insert(args, 0, f.ScenarioFile)
 	}
 	if len(args) > 1 {
 		return input.Errorf("unexpected argument %q: there is one scenario at most, and a pattern of instances needs --problem or quotes", args[1])

@@ -40,20 +40,19 @@ func Parse(file, text string, options Options) (*spaces.Space, error) {
 	if err := r.lines(file, draft.Statements(text), r.parameter); err != nil {
 		return nil, err
 	}
-	if path := options.ForbiddenFile; path != "" {
-		text, err := input.Read(path, spec.MaxFileSize)
-		if err != nil {
-			return nil, err
-		}
-		if err := r.lines(path, input.Statements(text), r.forbidden); err != nil {
-			return nil, err
-		}
+	if err := r.forbiddenFile(options.ForbiddenFile); err != nil {
+		return nil, err
 	}
 	for i := range r.Parameters {
 		if err := r.complete(&r.Parameters[i]); err != nil {
 			return nil, r.Parameters[i].Origin.Errorf("parameter %s: %w", input.Excerpt(r.Parameters[i].Name), err)
 		}
 	}
+	return r.build()
+}
+
+// build translates the forbidden clauses, and makes the space.
+func (r *reader) build() (*spaces.Space, error) {
 	for _, clause := range r.clauses {
 		node, err := r.translate(clause.Text)
 		if err == nil {

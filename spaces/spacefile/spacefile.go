@@ -29,15 +29,23 @@ var (
 )
 
 // Read reads a PCS, irace or ConfigSpace (JSON or YAML) file.
-func Read(path string) (*spaces.Space, error) {
+func Read(path string) (*spaces.Space, error) { return ReadWith(path, irace.Options{}) }
+
+// ReadWith is Read for a file that an irace scenario completes. The forbidden
+// file applies to any format, the digits to irace's only.
+func ReadWith(path string, options irace.Options) (*spaces.Space, error) {
 	text, err := input.Read(path, spec.MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, text)
+	space, err := parse(path, text, options)
+	if err != nil || options.ForbiddenFile == "" || space.Parameters()[0].HasSwitch {
+		return space, err
+	}
+	return irace.Forbid(space, options.ForbiddenFile)
 }
 
-func parse(path, text string) (*spaces.Space, error) {
+func parse(path, text string, options irace.Options) (*spaces.Space, error) {
 	if jsonObject.MatchString(input.StraightQuotes(text)) || strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, "hyperparameters") ||
 		strings.Contains(text, "hyperparameters") && yamlKey.MatchString(text) {
 		return configspace.Parse(path, text)
@@ -67,7 +75,7 @@ func parse(path, text string) (*spaces.Space, error) {
 	case iraceLines+pcsLines == 0 && scenarioKey.MatchString(text):
 		return nil, input.At(path, 0, "this is a scenario, not a parameter space: give the parameter file that it names")
 	case lead > 0:
-		return irace.Parse(path, text, irace.Options{})
+		return irace.Parse(path, text, options)
 	case lead < 0:
 		return pcs.Parse(path, text)
 	}

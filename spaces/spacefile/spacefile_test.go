@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces/irace"
 )
 
 func ExampleRead() {
@@ -30,7 +31,7 @@ var formats = []string{
 
 func TestFormatIsRecognisedFromContent(t *testing.T) {
 	for _, text := range formats {
-		if space, err := parse("file", text); err != nil {
+		if space, err := parse("file", text, irace.Options{}); err != nil {
 			t.Errorf("%s: %v", text, err)
 		} else if got := space.Default().String(); got != "m=a,x=0.5" {
 			t.Errorf("%s has the default %s", text, got)
@@ -56,7 +57,7 @@ func TestOtherFilesAreNamedForWhatTheyAre(t *testing.T) {
 		"x real [0, 1]":                                    "file:1: cannot read",
 		"x r (0, 1)":                                       "file:1: cannot read",
 	} {
-		if _, err := parse("file", text); !input.IsBad(err) || !strings.HasPrefix(err.Error(), want) {
+		if _, err := parse("file", text, irace.Options{}); !input.IsBad(err) || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q gives %v", text, err)
 		}
 	}
@@ -71,7 +72,7 @@ func fuzz(f *testing.F, seeds ...string) {
 		if err != nil {
 			return
 		}
-		if space, err := parse("file", text); err == nil {
+		if space, err := parse("file", text, irace.Options{}); err == nil {
 			checkSpace(t, space, 3)
 		} else if !input.IsBad(err) || !strings.HasPrefix(err.Error(), "file:") {
 			t.Fatalf("the error %q does not blame the file", err)

@@ -18,7 +18,7 @@ func (s Spec) Arguments(config spaces.Config) ([]string, error) {
 	case Irace:
 		return irace.Switches(config)
 	case AClib:
-		return aclibConfig(config)
+		return aclib{classic(s)}.config(config)
 	case Classic:
 		return dashed(config), nil
 	case Plain:

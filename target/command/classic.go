@@ -14,7 +14,6 @@ import (
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/spaces"
-	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target"
 )
 
@@ -32,27 +31,6 @@ func (p classic) call(request target.Request) (process.Command, error) {
 		strconv.FormatInt(cmp.Or(p.RunLength, math.MaxInt32), 10),
 		strconv.FormatInt(request.Seed, 10),
 	}, dashed(request.Config))}, nil
-}
-
-// aclib calls a wrapper for AClib 2, whose answers are read like classic ones.
-type aclib struct{ classic }
-
-func (p aclib) call(request target.Request) (process.Command, error) {
-	config, err := aclibConfig(request.Config)
-	return process.Command{Wall: backstop(request.Cutoff), Words: slices.Concat(p.Words, []string{
-		"--instance", cmp.Or(request.Instance, dummyInstance),
-		"--cutoff", pointed(orHuge(request.Cutoff)),
-		"--seed", strconv.FormatInt(request.Seed, 10),
-		"--config",
-	}, config)}, err
-}
-
-// aclibConfig uses the switches of an irace space, as irace does with aclib = 1.
-func aclibConfig(config spaces.Config) ([]string, error) {
-	if slices.ContainsFunc(config.Space().Parameters(), func(p spaces.Parameter) bool { return p.HasSwitch }) {
-		return irace.Switches(config)
-	}
-	return dashed(config), nil
 }
 
 // pointed writes a number with a decimal point, as Java and Python do.
@@ -77,7 +55,7 @@ var (
 	resultLine = regexp.MustCompile(`(?i)^(?:final\s+)?result\s+(?:of|for)\s+(?:(?:this\s+)?algorithm\s+run|paramils|smac|hal|this\s+wrapper)\s*:\s*(.*)`)
 	// jsonField finds the fields of AClib's answer, which Python may have
 	// given a bare Infinity or NaN that no JSON reader takes.
-	jsonField = regexp.MustCompile(`["'](status|cost|runtime)["']\s*:\s*["']?([^"',}]*)`)
+	jsonField = regexp.MustCompile(`["'](status|cost|runtime|runlength)["']\s*:\s*["']?([^"',}]*)`)
 )
 
 func (classic) answers(line []byte) bool {
@@ -96,16 +74,35 @@ func (p classic) read(r *run) (target.Result, error) {
 			}
 		} else if !isJSON {
 			fields := append(strings.Split(text, ","), "", "", "")
-			last = answer{"status": fields[0], "runtime": fields[1], "cost": fields[3]}
+			last = answer{"status": fields[0], "runtime": fields[1], "runlength": fields[2], "cost": fields[3]}
 		}
 	}
 	if last == nil {
 		return r.unanswered(`"Result of this algorithm run:" line`), nil
 	}
+	if p.LengthPenalty > 0 && !p.Time {
+		return p.lengthOf(last)
+	}
 	if _, hasCost := parseNumber(last["cost"]); last.status() == "TIMEOUT" && !p.Time && hasCost {
 		last["status"] = "SUCCESS" // an anytime algorithm reports what it had reached
 	}
 	return last.result(p.Time, r.Cutoff)
+}
+
+// lengthOf makes the run length the cost. The few steps of a run that the clock
+// stopped must not pass for a short run.
+func (p classic) lengthOf(a answer) (target.Result, error) {
+	length, hasLength := parseNumber(a["runlength"])
+	if a["cost"] = a["runlength"]; hasLength && length < 0 {
+		a["cost"] = ""
+	}
+	result, err := a.result(false, 0)
+	if limit := float64(p.RunLength); limit > 0 && (result.Status == target.TimedOut || result.Cost > limit) {
+		result = target.Result{Cost: p.LengthPenalty * limit, Seconds: result.Seconds}
+	} else if result.Status == target.NoCost {
+		result.Cause = "the wrapper's answer has no run length"
+	}
+	return result, err
 }
 
 // answer is a wrapper's status, cost and runtime, as text.

@@ -30,6 +30,10 @@ func (p runner) call(request target.Request) (process.Command, error) {
 	if err != nil {
 		return process.Command{}, err
 	}
+	return p.callWith(request, switches), nil
+}
+
+func (p runner) callWith(request target.Request, switches []string) process.Command {
 	values := map[string][]string{
 		"{configurationID}":  {strconv.Itoa(max(request.ConfigID, 1))},
 		"{instanceID}":       {strconv.Itoa(max(request.InstanceID, 1))},
@@ -49,7 +53,7 @@ func (p runner) call(request target.Request) (process.Command, error) {
 	for _, word := range template {
 		call.Words = append(call.Words, splice(word, values)...)
 	}
-	return call, nil
+	return call
 }
 
 // splice replaces each placeholder in a word by any number of words. The text
@@ -119,7 +123,9 @@ func (p runner) read(r *run) (target.Result, error) {
 		if bound := p.bound(r.Cutoff); p.Time && result.Status == target.OK && bound > 0 && numbers[1] >= bound {
 			result = failure(target.TimedOut, reachedCutoff)
 		}
-		result.Seconds = numbers[1]
+		if result.Seconds = numbers[1]; result.Status != target.OK && result.Cause != rejected {
+			result.Cost = numbers[0] // it does not count, but shows whether the costs are times at all
+		}
 	}
 	return result, nil
 }

@@ -33,6 +33,7 @@ func TestAnswers(t *testing.T) {
 		failOnce = "[ -e tried ] && echo 1 && exit; touch tried; "
 	)
 	irace, classic, smac3 := Spec{Protocol: Irace}, Spec{Protocol: Classic}, Spec{Protocol: SMAC3}
+	lengths := Spec{Protocol: Classic, RunLength: 50, LengthPenalty: 10}
 	timed := func(spec Spec) Spec { spec.Time = true; return spec }
 	for _, c := range []struct {
 		spec          Spec
@@ -61,8 +62,8 @@ func TestAnswers(t *testing.T) {
 		{spec: irace, script: "echo error in line 3", status: target.NoCost},
 		{spec: irace, script: "echo 3; exit 10", status: target.Crashed},
 		{spec: timed(irace), script: "echo 2 2", cost: 2, seconds: 2},
-		{spec: timed(irace), script: "echo 100 100.01", status: target.TimedOut, seconds: 100.01},
-		{spec: timed(irace), script: "echo 1000 100", status: target.TimedOut, seconds: 100},
+		{spec: timed(irace), script: "echo 100 100.01", status: target.TimedOut, cost: 100, seconds: 100.01},
+		{spec: timed(irace), script: "echo 1000 100", status: target.TimedOut, cost: 1000, seconds: 100},
 		{spec: Spec{Protocol: Irace, Bound: true}, script: "echo 1000 100", cost: 1000, seconds: 100},
 		{spec: Spec{Protocol: Irace, Retries: 1}, script: failOnce + "exit 1", cost: 1},
 		{spec: Spec{Protocol: Irace, Retries: 1}, script: failOnce + "echo Inf", status: target.NoCost, cause: "rejected"},
@@ -80,6 +81,13 @@ func TestAnswers(t *testing.T) {
 		{spec: timed(classic), script: result + "SAT, 100, 0, 0, 77'", status: target.TimedOut, seconds: 100},
 		{spec: timed(classic), script: result + "TIMEOUT, 99, 0, 0, 77'", status: target.TimedOut, seconds: 99},
 		{spec: timed(classic), script: result + "SAT, -1, 0, 0, 77'", status: target.NoCost},
+		{spec: lengths, script: result + "SAT, 1.5, 40, 7, 77'", cost: 40, seconds: 1.5},
+		{spec: lengths, script: result + "SAT, 1.5, 50, 7, 77'", cost: 50},
+		{spec: lengths, script: result + "SAT, 1.5, 51, 7, 77'", cost: 500},
+		{spec: lengths, script: result + "TIMEOUT, 100, 3, 7, 77'", cost: 500, seconds: 100},
+		{spec: lengths, script: result + "SAT, 1.5, -1, 7, 77'", status: target.NoCost, cause: "no run length"},
+		{spec: lengths, script: result + "CRASHED, 0, 0, 0, 77'", status: target.Crashed},
+		{spec: Spec{Protocol: Classic, LengthPenalty: 10}, script: result + "TIMEOUT, 100, 3, 7, 77'", status: target.TimedOut},
 		{spec: Spec{Protocol: AClib}, script: result + `{"status": "SUCCESS", "cost": 1.5, "runtime": 0.3, "misc": ""}'
 			echo 'Result for ParamILS: SUCCESS, 0.3, -1, 0, 77'`, cost: 1.5, seconds: 0.3},
 		{spec: Spec{Protocol: AClib}, script: result + `{"cost": Infinity, "status": "SUCCESS"}'`, status: target.NoCost},

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +24,7 @@ func (p smac3) call(request target.Request) (process.Command, error) {
 	pass := func(name, value string) { call.Words = append(call.Words, "--"+name+"="+value) }
 	pass("seed", strconv.FormatInt(request.Seed, 10))
 	if request.Instance != "" {
-		features := stats.Map(p.Instances[request.Instance].Features, pointed)
+		features := stats.Map(p.Instances[request.Instance].Features, pythonFloat)
 		pass("instance", request.Instance)
 		pass("instance_features", "["+strings.Join(features, ",")+"]")
 	}
@@ -35,6 +36,14 @@ func (p smac3) call(request target.Request) (process.Command, error) {
 		pass(name, strings.ReplaceAll(value, " ", ""))
 	}
 	return call, nil
+}
+
+// pythonFloat writes x as Python does.
+func pythonFloat(x float64) string {
+	if size := math.Abs(x); size != 0 && size < 1e-4 || size >= 1e16 {
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return pointed(x)
 }
 
 func checkSMAC3Names(space *spaces.Space) error {

@@ -22,8 +22,8 @@ type Spec struct {
 	// {params} becomes one --name=value for each active parameter. A word that
 	// names an inactive parameter is dropped. {{name}} stands for the text {name}.
 	//
-	// The other protocols append their arguments. For Irace, the placeholders of
-	// its targetCmdline may arrange them otherwise.
+	// The other protocols append their arguments. For Irace and AClib, the placeholders
+	// of irace's targetCmdline may arrange them otherwise.
 	Words    []string `json:"words"`
 	Protocol Protocol `json:"protocol,omitempty"`
 	// Dir is where the program runs; empty means the working directory.
@@ -47,6 +47,9 @@ type Spec struct {
 	BoundUnit float64 `json:"bound_unit,omitempty"`
 	// RunLength, if positive, is the limit on steps that the classic call passes.
 	RunLength int64 `json:"run_length,omitempty"`
+	// LengthPenalty, if positive, makes the run length in the classic answer the
+	// cost. A run that times out or passes RunLength costs this many RunLengths.
+	LengthPenalty float64 `json:"length_penalty,omitempty"`
 	// Instances holds what a wrapper is told of an instance besides its name.
 	Instances map[string]Instance `json:"instances,omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup/scenario"
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems/catalog"
@@ -21,11 +22,18 @@ type Builtin struct {
 	Evals                int
 }
 
-func (b Builtin) isZero() bool {
-	return len(b.Algorithms) == 0 && len(b.Problems) == 0 && len(b.Fixed) == 0 && b.Suite == "" && !b.Extended && b.Evals == 0
+// flags names those that were given.
+func (b Builtin) flags() []string {
+	return scenario.Named(map[string]bool{
+		"--algorithm": len(b.Algorithms) > 0, "--problem": len(b.Problems) > 0, "--set": len(b.Fixed) > 0,
+		"--suite": b.Suite != "", "--extended": b.Extended, "--evals": b.Evals != 0,
+	})
 }
 
 func (p *Plan) addBuiltins() error {
+	if err := p.RefuseIraceFlags(); err != nil {
+		return err
+	}
 	if p.Maximize {
 		return input.Errorf("--maximize is for external programs: a built-in cost is always a deviation to minimise")
 	}

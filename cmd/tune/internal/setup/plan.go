@@ -45,16 +45,24 @@ type Plan struct {
 
 // Make reads and checks everything that the options name.
 func Make(o Options) (*Plan, error) {
+	p, err := plan(o)
+	if earlier := resumedFromFirstRelease(o, p); earlier != nil {
+		return earlier, nil
+	}
+	return p, err
+}
+
+func plan(o Options) (*Plan, error) {
 	p := &Plan{Options: o}
 	add := p.addBuiltins
-	if o.ScenarioFile != "" || o.NamesProgram() {
+	if o.ScenarioFile != "" || len(o.ProgramFlags()) > 0 || o.HasIraceFlags() && len(o.Builtin.flags()) == 0 {
 		add = p.addProgram
 	}
 	if err := add(); err != nil {
 		return nil, err
 	}
 	for _, s := range p.Studies {
-		if o.Penalty != 0 && !s.Runtime {
+		if o.Penalty != 0 && !s.Runtime && p.Command.LengthPenalty == 0 {
 			return nil, input.Errorf("--penalty is for running times: add --objective time")
 		}
 		if err := s.complete(o); err != nil {
@@ -78,8 +86,12 @@ func (s *Study) complete(o Options) (err error) {
 }
 
 func (p *Plan) addProgram() error {
-	if !p.Builtin.isZero() {
-		return input.Errorf("--algorithm, --problem, --suite, --extended and --evals are for the built-in algorithms, not for a program or a scenario")
+	if flags := p.Builtin.flags(); len(flags) > 0 {
+		other := "a scenario"
+		if p.ScenarioFile == "" {
+			other = p.ProgramFlags()[0] + ", which is for a program of your own"
+		}
+		return input.Errorf("%s is for the built-in algorithms, and does not go with %s", flags[0], other)
 	}
 	if err := p.Complete(p.ScenarioFile); err != nil {
 		return err

@@ -25,6 +25,9 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 		return nil, err
 	}
 	defer shared.Close()
+	if err := p.settleObjective(ctx, shared, note); err != nil {
+		return nil, err
+	}
 	targets := make([]target.Target, len(p.Studies))
 	for i, study := range p.Studies {
 		if targets[i], err = shared.Target(study.Spec, study.Space); err != nil {

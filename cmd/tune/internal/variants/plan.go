@@ -5,13 +5,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"time"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/ranking"
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
+	"github.com/aeatune/aeatune/cmd/tune/internal/setup/scenario"
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
 	"github.com/aeatune/aeatune/cmd/tune/internal/workers"
 	"github.com/aeatune/aeatune/internal/input"
@@ -163,10 +163,8 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 
 // refuse reports the first of some flags that was given although it has no meaning.
 func refuse(given map[string]bool, reason string) error {
-	for _, flag := range slices.Sorted(maps.Keys(given)) {
-		if given[flag] {
-			return input.Errorf("%s %s", flag, reason)
-		}
+	if flags := scenario.Named(given); len(flags) > 0 {
+		return input.Errorf("%s %s", flags[0], reason)
 	}
 	return nil
 }

@@ -107,7 +107,7 @@ func (p *programs) programOf(d export.Document) (program, error) {
 		found.Words, found.Dir = p.Command.Words, ""
 	}
 	if p.Given("objective") {
-		found.Time = p.Command.Time
+		found.Time, found.LengthPenalty = p.Command.Time, 0
 	}
 	if p.Given("cost-pattern") || found.Time {
 		found.CostPattern = p.Command.CostPattern

@@ -25,7 +25,7 @@ func (p *programs) addTuned(name string, d export.Document) (err error) {
 			return err
 		}
 	}
-	if own.maximize != p.first.maximize || own.Time != p.first.Time {
+	if own.maximize != p.first.maximize || own.Time != p.first.Time || own.LengthPenalty != p.first.LengthPenalty {
 		return input.Errorf("%s and %s have different objectives, so their costs cannot be compared", p.model.Source, d.Source)
 	}
 	config, err := d.ConfigIn(own.space)

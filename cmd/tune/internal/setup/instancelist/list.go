@@ -3,6 +3,7 @@
 package instancelist
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"path/filepath"
@@ -21,6 +22,9 @@ const (
 	MaxInstances = 1_000_000
 	MaxLine      = 32 << 10
 )
+
+// ErrEmpty is the cause when a list or a folder holds no instances.
+var ErrEmpty = errors.New("holds no instances")
 
 // List is a set of instances, in the order given.
 type List struct {
@@ -75,7 +79,7 @@ func below(dir, line string) string {
 // Of makes a list of the names from a source, each once.
 func Of(source string, names []string, notes ...string) (list List, err error) {
 	if len(names) == 0 {
-		return List{}, input.At(source, 0, "holds no instances")
+		return List{}, &input.Error{File: source, Cause: ErrEmpty}
 	}
 	list.Names, list.Notes = stats.Distinct(names), notes
 	if repeats := len(names) - len(list.Names); repeats > 0 {

@@ -3,162 +3,126 @@ package scenario
 import (
 	"cmp"
 	"math"
+	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
-	"github.com/kballard/go-shellquote"
-
-	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
-	"github.com/aeatune/aeatune/spaces"
-	"github.com/aeatune/aeatune/spaces/irace"
-	"github.com/aeatune/aeatune/target/command"
 )
 
-// iraceFile is an irace scenario, whose paths are relative to its folder.
+// iraceFile is an irace scenario. The paths in the file start from its folder,
+// and those in flags from the working directory.
 type iraceFile struct {
 	*reader
-	dir string
+	dir, cwd string
 }
 
 func (r *reader) readIrace(text string) error {
-	dir, err := filepath.Abs(filepath.Dir(r.path))
-	if err == nil {
-		err = r.readIraceKeys(dir, text)
-	}
+	cwd, err := os.Getwd()
 	if err != nil {
 		return err
 	}
-	f := iraceFile{r, dir}
-	f.setCommand(f.words, f.protocol)
-	f.Command.Dir = cmp.Or(f.file("execDir"), dir)
-	f.Command.Timeout, f.Command.Retries = f.limit("targetRunnerTimeout"), f.count("targetRunnerRetries")
-	fill(&f.Runs, f.count, "maxExperiments", "minExperiments")
-	fill(&f.TargetTime, f.duration, "maxTime")
+	f := iraceFile{r, resolve(cwd, filepath.Dir(r.path)), cwd}
+	if err := f.readKeys(text); err != nil {
+		return err
+	}
+	f.command()
+	f.budget()
 	fill(&f.Workers, f.count, "parallel")
 	f.setRandomness(false)
-	f.capping()
+	f.objective()
+	f.bound()
 	f.spaceFiles()
-	f.tests = f.instanceKeys("testInstances", "testInstancesDir", "testInstancesFile", "")
-	f.instances = f.instanceKeys("instances", "trainInstancesDir", "trainInstancesFile", filepath.Join(dir, "Instances"))
-	if f.instances == nil && !f.InstancesFrom.Given() {
-		f.refuse("trainInstancesDir", "is not set, nor is trainInstancesFile, and there is no folder Instances: set one, or use --instance-list")
-	}
+	f.instanceFiles()
 	return f.err
 }
 
-func (f iraceFile) protocol() command.Protocol {
-	if f.flag("aclib", false) {
-		return command.AClib
+// base is the folder that a key's path starts from.
+func (f iraceFile) base(name string) string {
+	if f.byName[name].isFlag() {
+		return f.cwd
 	}
-	return command.Irace
+	return f.dir
 }
 
-func (f iraceFile) file(name string) string { return resolve(f.dir, f.text(name)) }
+func (f iraceFile) file(name string) string { return resolve(f.base(name), f.text(name)) }
 
-// program leaves a bare name that is not in the scenario's folder to PATH.
-func (f iraceFile) program(name string) string {
-	if path := resolve(f.dir, name); input.Exists(path) || filepath.Base(name) != name {
-		return path
+// usual finds a file that no key names. irace looks in the working directory
+// only; the scenario's folder comes first, so that it can be run from anywhere.
+func (f iraceFile) usual(name string) string {
+	own, here := filepath.Join(f.dir, name), filepath.Join(f.cwd, name)
+	if !input.Exists(own) && input.Exists(here) && !f.AsFirstReleased {
+		return here
+	} else if input.Exists(here) && !sameFile(own, here) {
+		f.notef("Using %s; irace would take the one in the working directory.", own)
 	}
-	return name
+	return own
 }
 
-func (f iraceFile) words() []string {
-	const arguments = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
-	runner := f.program(cmp.Or(f.text("targetRunner"), "./target-runner"))
-	key, line := "targetCmdline", f.text("targetCmdline")
-	launcher := f.text("targetRunnerLauncher")
-	if line == "" && launcher != "" {
-		// In irace 3.5, this placeholder stands for all the usual arguments.
-		key = "targetRunnerLauncherArgs"
-		line = strings.ReplaceAll(f.text(key), "{targetRunnerArgs}", arguments)
+func (f iraceFile) budget() {
+	fill(&f.TargetTime, f.duration, "maxTime")
+	if f.Runs != 0 {
+		return
 	}
-	words, err := shellquote.Split(line)
-	if err != nil {
-		f.refuse(key, "%w", err)
+	f.Runs = f.count("maxExperiments")
+	if least := f.count("minExperiments"); least > 0 {
+		f.afterLoading = append(f.afterLoading, func() { f.Runs = max(f.Runs, least, f.smallestBudget()) })
 	}
-	if launcher == "" || !strings.Contains(line, "{targetRunner}") {
-		words = slices.Insert(words, 0, "{targetRunner}")
-	}
-	for i, word := range words {
-		words[i] = strings.ReplaceAll(word, "{targetRunner}", runner)
-	}
-	if launcher != "" {
-		words = slices.Insert(words, 0, f.program(launcher))
-	}
-	return words
 }
 
-func (f iraceFile) capping() {
-	bound := f.limit("boundMax")
-	capping := f.flag("capping", bound > 0 && f.limit("maxTime") > 0)
-	if capping && bound == 0 {
-		f.refuse("capping", "needs boundMax, the longest time for a run")
-	} else if capping {
+// smallestBudget is what irace raises minExperiments to, with its racing options
+// at their defaults: enough for each iteration to race one more setting than survives.
+func (f iraceFile) smallestBudget() int {
+	tuned := 0
+	for _, p := range f.Space.Parameters() {
+		if len(p.Choices) != 1 {
+			tuned++
+		}
+	}
+	const firstTest = 5
+	iterations := int(2 + math.Log2(float64(max(tuned, 1))))
+	instances := firstTest + iterations
+	if iterations > firstTest {
+		instances++
+	}
+	return (iterations + 1) * iterations * instances
+}
+
+// objective follows irace's capping, which is meant for running times. irace
+// minimises the printed cost either way, so that it may yet prove to be none.
+func (f iraceFile) objective() {
+	bounded := f.isPositive("boundMax")
+	capping := bounded && f.isPositive("maxTime")
+	if !f.Given("no-capping") || !f.Given("objective") {
+		capping = f.flag("capping", capping)
+	}
+	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool { return !capping })
+	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return capping && !f.Maximize && f.Command.CostPattern == "" })
+	if capping || f.Command.Time && bounded && !f.AsFirstReleased {
 		fill(&f.Penalty, func(key string) float64 { return max(f.limit(key), 1) }, "boundPar")
 	}
+	if f.Command.Time && !f.Given("objective") && len(f.Command.Words) > 0 {
+		if f.CostIsTime = Possibly; f.has("capping") || f.Penalty > 1 {
+			f.CostIsTime = Probably
+		}
+	}
+}
+
+func (f iraceFile) bound() {
 	fill(&f.Timeout, f.duration, "boundMax")
-	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return capping })
-	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool { return !capping })
-	if f.Command.Bound = bound > 0; f.Command.Bound {
-		// Rounding a bound up must not take it past boundMax.
-		digits := min(f.count("boundDigits"), 9)
-		for digits < 9 && math.Abs(math.Remainder(bound, math.Pow10(-digits))) > 1e-9 {
-			digits++
-		}
-		f.Command.BoundUnit = math.Pow10(-digits)
+	if f.Command.Time && !f.NoCapping && f.has("capping") && f.Timeout == 0 {
+		f.refuse("capping", "needs boundMax, the longest time for a run")
 	}
-}
-
-func (f iraceFile) spaceFiles() {
-	parameters := cmp.Or(f.file("parameterFile"), filepath.Join(f.dir, "parameters.txt"))
-	forbidden, digits := f.file("forbiddenFile"), f.count("digits")
-	if f.protocol() == command.AClib {
-		digits = 15
+	if f.Command.Bound = f.isPositive("boundMax"); !f.Command.Bound {
+		return
 	}
-	f.space = func() (*spaces.Space, error) {
-		space, err := irace.Read(parameters, irace.Options{ForbiddenFile: forbidden, Digits: digits})
-		return space, f.blame("parameterFile", err)
+	longest := f.Timeout.Seconds()
+	if f.AsFirstReleased {
+		longest = cmp.Or(f.limit("boundMax"), longest)
 	}
-	if path := f.file("configurationsFile"); path != "" {
-		f.starts = func() ([]spaces.Config, error) {
-			starts, err := irace.ReadConfigurations(path, f.Space)
-			return starts, f.blame("configurationsFile", err)
-		}
+	// Rounding a bound up must not take it past the longest.
+	digits := min(f.count("boundDigits"), 9)
+	for digits < 9 && math.Abs(math.Remainder(longest, math.Pow10(-digits))) > 1e-9 {
+		digits++
 	}
-}
-
-// instanceKeys returns the reader of the instances that three keys give, or nil.
-// Before version 4, irace had a usual folder for when no key names one.
-func (f iraceFile) instanceKeys(namesKey, dirKey, fileKey, usual string) func() (instancelist.List, error) {
-	names, dir, file := f.list(namesKey), f.file(dirKey), f.file(fileKey)
-	if _, set := f.byName[dirKey]; !set && input.Exists(usual) {
-		dir = usual
-	} else {
-		usual = ""
-	}
-	if len(names) == 0 && dir == "" && file == "" {
-		return nil
-	}
-	return func() (list instancelist.List, err error) {
-		switch {
-		case len(names) > 0:
-			return instancelist.Of(f.path, names)
-		case file == "":
-			list, err = instancelist.Folder(dir, "")
-			return list, f.blame(dirKey, err)
-		}
-		list, err = instancelist.ReadIrace(file, dir)
-		if err == nil && usual != "" && !startsWithFile(list.Names[0]) {
-			list, err = instancelist.ReadIrace(file, "")
-		}
-		return list, f.blame(fileKey, err)
-	}
-}
-
-func startsWithFile(instance string) bool {
-	words, _ := shellquote.Split(instance)
-	return input.Exists(instance) || len(words) > 0 && input.Exists(words[0])
+	f.Command.BoundUnit = math.Pow10(-digits)
 }

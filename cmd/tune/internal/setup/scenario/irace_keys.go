@@ -1,7 +1,10 @@
 package scenario
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -31,54 +34,74 @@ var iraceKeys = keyTable(iraceNames, map[string]string{
 	"only an R function could read it": "targetRunnerData hookRunData",
 })
 
-// iraceRefusals says what to do instead of each key that cannot be honoured.
-var iraceRefusals = [][2]string{
-	{"targetEvaluator", "let the runner print the cost"},
-	{"targetRunnerParallel", "use --workers and --launcher"},
-	{"batchmode", "let the runner run the program itself, and use --launcher"},
-	{"repairConfiguration", "forbid the keys, or repair them in the runner"},
-	{"forbiddenExps", "move them to a [forbidden] section of the parameter file"},
-	{"initConfigurations", "move them to a configurationsFile"},
-	{"parameters", "move them to a parameterFile"},
+// iraceRefusals says what to do instead of each key that cannot be honoured,
+// and which flags replace it.
+var iraceRefusals = []struct{ name, instead, flags string }{
+	{"targetEvaluator", "let the runner print the cost", ""},
+	{"targetRunnerParallel", "use --workers and --launcher", "launcher"},
+	{"batchmode", "let the runner run the program itself, and use --launcher", "launcher"},
+	{"repairConfiguration", "forbid the settings, or repair them in the runner", ""},
+	{"forbiddenExps", "move them to a [forbidden] section of the parameter file", "forbidden-file"},
+	{"initConfigurations", "move them to a configurationsFile", "start configurations-file"},
+	{"parameters", "move them to a parameterFile", "space parameter-file"},
 }
 
-// readIraceKeys reads the assignments of an irace scenario in dir. A name that
-// is no key is refused, as irace does, unless it starts with a dot or is used.
-func (s *keys) readIraceKeys(dir, text string) error {
-	all, err := statements(s.path, text)
+// readKeys reads the assignments of an irace scenario, and then irace's flags.
+func (f iraceFile) readKeys(text string) error {
+	all, err := statements(f.path, withoutTitle(text, iraceKeys))
 	if err != nil {
 		return err
 	}
-	r := evaluator{dir: dir, variables: map[string]entry{}, used: map[string]bool{}}
+	r := evaluator{dir: f.dir, variables: map[string]entry{}}
+	f.functions = map[string]bool{}
+	used := map[string]bool{}
 	var others []entry
+	var code error // the first statement that is no assignment
 	for _, statement := range all {
 		name := statement.tokens[0]
-		if len(statement.tokens) > 1 && statement.tokens[1] == "(" && (name == "library" || name == "require") {
+		for _, token := range statement.tokens[1:] {
+			used[strings.Trim(token, `"'`)] = true
+		}
+		if len(statement.tokens) < 3 || !isAssignment(statement.tokens[1]) {
+			if len(statement.tokens) < 2 || !slices.Contains([]string{"library", "require"}, name) {
+				code = cmp.Or(code, input.At(f.path, statement.line, "%s: tune runs no R, and reads only lines like key = value", input.Excerpt(name)))
+			}
 			continue
-		} else if len(statement.tokens) < 3 || !isAssignment(statement.tokens[1]) {
-			return input.At(s.path, statement.line, "%s: tune runs no R, and reads only lines like key = value", input.Excerpt(name))
 		}
 		set := entry{key: name, line: statement.line}
 		set.values, set.problem = r.evaluate(statement.tokens[2:])
-		r.variables[name] = set
+		r.variables[name], f.functions[name] = set, errors.Is(set.problem, errFunction)
 		if meaning, ok := iraceKeys[fold(name)]; ok {
-			s.add(meaning, set)
+			f.add(meaning, set)
 		} else if name[0] != '.' {
 			others = append(others, set)
 		}
 	}
-	for _, refusal := range iraceRefusals {
-		if name := refusal[0]; s.has(name) && strings.Join(s.byName[name].values, "") != "0" {
-			s.refuse(name, "not supported: %s", refusal[1])
-		}
+	for _, flag := range f.iraceFlags {
+		f.add(flag.meaning, flag.entry)
 	}
+	f.refuseR()
+	f.err = cmp.Or(f.err, code)
+	// A name that is no key is refused, as by irace, unless it starts with a dot or is used.
 	for _, set := range others {
-		// A runner in R may use any variable, and is refused by its own name.
-		if !r.used[set.key] && s.err == nil && s.byName["targetRunner"].problem == nil {
-			s.err = unknownKey(s.path, set, iraceNames)
+		if !used[set.key] && f.err == nil {
+			f.err = unknownKey(f.path, set, iraceNames)
 		}
 	}
-	return s.err
+	return f.err
+}
+
+// refuseR refuses the keys that need R. They come before the code that only serves them.
+func (f iraceFile) refuseR() {
+	if runner := f.byName["targetRunner"]; len(f.Command.Words) == 0 &&
+		(errors.Is(runner.problem, errFunction) || len(runner.values) == 1 && f.functions[runner.values[0]]) {
+		f.refuse("targetRunner", "%w: make it a program, or give one with --target", errFunction)
+	}
+	for _, key := range iraceRefusals {
+		if f.has(key.name) && strings.Join(f.byName[key.name].values, "") != "0" && !slices.ContainsFunc(strings.Fields(key.flags), f.Given) {
+			f.refuse(key.name, "not supported: %s", key.instead)
+		}
+	}
 }
 
 func unknownKey(path string, set entry, groups []string) error {

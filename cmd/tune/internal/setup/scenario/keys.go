@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -16,19 +17,22 @@ import (
 
 // entry is one key of a scenario with its value.
 type entry struct {
-	key     string // as written
-	line    int
+	key     string   // as written
+	line    int      // 0 for a flag
 	values  []string // one, unless R's c() makes more; none for NULL or ""
 	problem error    // why the value cannot be known
 }
 
+func (e entry) isFlag() bool { return strings.HasPrefix(e.key, "--") }
+
 // keys holds a file's keys by their main names. Its getters keep the first
 // error, so that a format reads as a list of keys and meanings.
 type keys struct {
-	path   string
-	byName map[string]entry
-	notes  []string
-	err    error
+	path      string
+	byName    map[string]entry
+	functions map[string]bool // the names that the file gives to R functions
+	notes     []string
+	err       error
 }
 
 // Meanings in a table of keys other than a key's main name.
@@ -61,12 +65,21 @@ var separators = strings.NewReplacer("-", "", "_", "")
 // fold makes cutoff_time, cutoff-time and cutoffTime one key.
 func fold(key string) string { return separators.Replace(strings.ToLower(key)) }
 
+func isIgnored(meaning string) bool { return strings.Contains(meaning, " ") }
+
+func (s *keys) notef(format string, args ...any) {
+	s.notes = append(s.notes, fmt.Sprintf(format, args...))
+}
+
 // add files an entry under its meaning. The last of several counts.
 func (s *keys) add(meaning string, set entry) {
-	if strings.Contains(meaning, " ") {
-		s.notes = append(s.notes, fmt.Sprintf("%s:%d: %s is ignored: %s", s.path, set.line, set.key, meaning))
-	} else {
+	switch {
+	case !isIgnored(meaning):
 		s.byName[meaning] = set
+	case set.isFlag():
+		s.notef("%s is ignored: %s", set.key, meaning)
+	default:
+		s.notef("%s:%d: %s is ignored: %s", s.path, set.line, set.key, meaning)
 	}
 }
 
@@ -74,12 +87,33 @@ func (s *keys) has(name string) bool {
 	return s.byName[name].problem != nil || len(s.byName[name].values) > 0
 }
 
+// isPositive checks nothing, since a flag may replace the key's value.
+func (s *keys) isPositive(name string) bool {
+	unchecked := keys{byName: s.byName}
+	return unchecked.limit(name) > 0 || unchecked.err != nil
+}
+
 // blame puts the key and its line before an error.
 func (s *keys) blame(name string, err error) error {
 	if err == nil {
 		return nil
+	} else if s.byName[name].isFlag() {
+		return input.Errorf("%s: %w", s.byName[name].key, err)
 	}
 	return input.At(s.path, s.byName[name].line, "%s: %w", cmp.Or(s.byName[name].key, name), err)
+}
+
+// failure is for a key that is read when its file is: a value that could not be
+// worked out is the cause, and what became of the file only follows from it.
+func (s *keys) failure(name string, err error) error {
+	err, s.err = cmp.Or(s.err, s.blame(name, err)), nil
+	return err
+}
+
+// isIn reports whether err is about a file.
+func isIn(err error, file string) bool {
+	var bad *input.Error
+	return errors.As(err, &bad) && bad.File == file
 }
 
 func (s *keys) refuse(name, format string, args ...any) {

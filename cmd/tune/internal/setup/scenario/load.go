@@ -1,8 +1,7 @@
 package scenario
 
 import (
-	"fmt"
-	"os"
+	"errors"
 	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
@@ -21,42 +20,54 @@ type reader struct {
 	starts           func() ([]spaces.Config, error)
 	instances, tests func() (instancelist.List, error)
 	features         func() error
+	afterLoading     []func() // what depends on the space or the instances
 }
 
 // load reads the files. One that a flag replaces need not exist.
 func (r *reader) load() (err error) {
-	r.Notes = r.notes
-	if r.SpaceFile != "" {
-		r.Space, err = spacefile.Read(r.SpaceFile)
-	} else {
+	defer func() { r.Notes = r.notes }()
+	if r.space != nil {
 		r.Space, err = r.space()
+	} else {
+		r.Space, err = spacefile.Read(r.SpaceFile)
 	}
-	if err == nil && r.starts != nil {
-		r.Starts, err = r.starts()
+	for _, step := range []func() error{r.loadStarts, r.loadInstances, r.loadFeatures} {
+		if err == nil {
+			err = step()
+		}
 	}
-	if err == nil {
-		err = r.loadInstances()
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		err = r.loadFeatures()
+	for _, step := range r.afterLoading {
+		step()
+	}
+	r.Digests = instancelist.Digests(r.Command.Dir, slices.Concat(r.Instances, r.TestInstances))
+	return r.err
+}
+
+// loadStarts reads the scenario's own. --start adds to them, or replaces those that cannot be used.
+func (r *reader) loadStarts() (err error) {
+	if r.starts == nil {
+		return nil
+	}
+	if r.Starts, err = r.starts(); err != nil && r.Given("start") {
+		r.notef("Only --start is used: %v", err)
+		r.Starts, err = nil, nil
 	}
 	return err
 }
 
 func (r *reader) loadInstances() (err error) {
-	// Beside an instance list, a single file of tests is a list too.
-	if paths := r.TestsFrom.Paths; r.InstancesFrom.List != "" && len(paths) == 1 {
-		if info, err := os.Stat(paths[0]); err == nil && !info.IsDir() {
-			r.TestsFrom = instancelist.Source{List: paths[0]}
-		}
-	}
 	if r.HoldOut != 0 {
 		r.tests = nil
 	}
 	if r.Instances, err = r.names(r.InstancesFrom, r.instances); err != nil {
 		return err
 	}
-	if r.TestInstances, err = r.names(r.TestsFrom, r.tests); err != nil {
+	if r.TestInstances, err = r.names(r.TestsFrom, r.tests); errors.Is(err, instancelist.ErrEmpty) {
+		r.notef("There is no test set: %v", err)
+	} else if err != nil {
 		return err
 	}
 	if len(r.Instances) == 0 && (len(r.TestInstances) > 0 || r.FeatureFile != "") {
@@ -65,17 +76,16 @@ func (r *reader) loadInstances() (err error) {
 	if !r.TestsFrom.Given() {
 		r.separateTests()
 	}
-	r.Digests = instancelist.Digests(r.Command.Dir, slices.Concat(r.Instances, r.TestInstances))
 	return nil
 }
 
-// names lists the instances that the flags give, or else the scenario's own.
-func (r *reader) names(given instancelist.Source, own func() (instancelist.List, error)) ([]string, error) {
-	list, err := given.ForProgram(r.Command)
-	if !given.Given() && own != nil {
-		list, err = own()
+// names lists instances as the scenario says, or else as the flags alone do.
+func (r *reader) names(given instancelist.Source, read func() (instancelist.List, error)) ([]string, error) {
+	if read == nil {
+		read = func() (instancelist.List, error) { return given.ForProgram(r.Command) }
 	}
-	r.Notes = append(r.Notes, list.Notes...)
+	list, err := read()
+	r.notes = append(r.notes, list.Notes...)
 	for name, details := range list.Details {
 		if _, met := r.Command.Instances[name]; !met {
 			r.describe(name, details)
@@ -101,15 +111,19 @@ func (r *reader) separateTests() {
 	all := len(r.TestInstances)
 	r.TestInstances = slices.DeleteFunc(r.TestInstances, func(name string) bool { return tuned[name] })
 	if dropped := all - len(r.TestInstances); dropped > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("%d of the %d test instances are also tuned on, and are left out of the test", dropped, all))
+		r.notef("%d of the %d test instances are also tuned on, and are left out of the test", dropped, all)
 	}
 }
 
 func (r *reader) loadFeatures() (err error) {
 	if r.FeatureFile != "" {
 		err = r.ReadFeatures(r.FeatureFile)
-	} else if r.features != nil && r.Instances != nil && !r.InstancesFrom.Given() {
-		err = r.features()
+	} else if r.features != nil && r.Instances != nil && (!r.InstancesFrom.Given() || !r.AsFirstReleased) {
+		// The file was made for the scenario's own instances, and need not cover others.
+		if err = r.features(); err != nil && r.InstancesFrom.Given() {
+			r.notef("No features are used: %v", err)
+			err = nil
+		}
 	}
 	if r.Command.Protocol == command.SMAC3 {
 		for name, features := range r.Features {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -24,20 +25,31 @@ func (e *evaluator) call(function string) []string {
 		separator = strings.Join(sep, "")
 		delete(options, "sep")
 	}
-	switch plain := len(options) == 0 && len(flat) == len(arguments); {
-	case function == "c" && len(options) == 0:
-		return e.counted(flat)
-	case joins && plain && len(separator) < 100:
-		return e.counted([]string{strings.Join(flat, separator)})
+	if by, ok := options["by"]; ok && function == "seq" && len(flat) == 2 {
+		arguments, flat = append(arguments, by), append(flat, by...)
+		delete(options, "by")
+	}
+	switch single := len(flat) == len(arguments); {
 	case function == "getwd":
 		return []string{e.dir}
 	case function == "detectCores":
 		return numeral(float64(runtime.NumCPU()))
-	case function == "Sys.getenv" && plain && len(flat) == 1:
+	case len(options) > 0:
+	case function == "c", function == "list" && single, function == "as.character" && len(arguments) == 1:
+		return e.counted(flat)
+	case joins && len(separator) < 100:
+		return e.elementwise(arguments, func(row []string) string { return strings.Join(row, separator) })
+	case function == "sprintf" && len(arguments) > 0:
+		return e.elementwise(arguments, e.sprintf)
+	case function == "seq" && single && (len(flat) == 2 || len(flat) == 3):
+		return e.sequence(flat[:1], flat[1:2], flat[2:])
+	case (function == "seq" || function == "seq_len") && len(flat) == 1:
+		return e.sequence(numeral(1), flat, nil)
+	case function == "Sys.getenv" && len(flat) == 1:
 		return []string{os.Getenv(flat[0])}
-	case function == "as.numeric" && plain:
+	case function == "as.numeric" && single:
 		return numeral(e.number(flat))
-	case function == "as.integer" && plain:
+	case function == "as.integer" && single:
 		return numeral(math.Trunc(e.number(flat)))
 	}
 	e.err = earlier // the function is more to the point than its arguments
@@ -59,4 +71,65 @@ func (e *evaluator) arguments() (positional [][]string, named map[string][]strin
 		}
 	}
 	return positional, named
+}
+
+// elementwise combines the i-th elements of the arguments, repeating the shorter ones as R does.
+func (e *evaluator) elementwise(arguments [][]string, combine func([]string) string) (values []string) {
+	arguments = slices.DeleteFunc(arguments, func(argument []string) bool { return len(argument) == 0 })
+	longer := func(argument []string) bool { return len(argument) > len(values) }
+	for size := 0; size <= maxValueBytes && e.err == nil && slices.ContainsFunc(arguments, longer); size += len(values[len(values)-1]) + len(arguments) {
+		var row []string
+		for _, argument := range arguments {
+			row = append(row, argument[len(values)%len(argument)])
+		}
+		values = append(values, combine(e.counted(row)))
+	}
+	if slices.ContainsFunc(arguments, longer) {
+		e.fail(errTooMuchText)
+	}
+	return e.counted(values)
+}
+
+var conversion = regexp.MustCompile(`%(0?\d?[di]|s|%)?`)
+
+// sprintf knows %s, %d and %03d.
+func (e *evaluator) sprintf(row []string) string {
+	if len(row) == 0 {
+		return ""
+	}
+	rest := row[1:]
+	return conversion.ReplaceAllStringFunc(row[0], func(verb string) (text string) {
+		switch {
+		case verb == "%%":
+			return "%"
+		case verb == "%" || len(rest) == 0:
+			e.fail(fmt.Errorf("cannot work out sprintf(%q, ...): tune knows %%s, %%d and %%03d, each with its value", input.Excerpt(row[0])))
+			return ""
+		case verb == "%s":
+			text = rest[0]
+		default:
+			text = fmt.Sprintf(verb[:len(verb)-1]+"d", int64(e.number(rest[:1])))
+		}
+		rest = rest[1:]
+		return text
+	})
+}
+
+// sequence is from:to, or seq(from, to, by).
+func (e *evaluator) sequence(from, to, by []string) (values []string) {
+	first, last := e.number(from), e.number(to)
+	step := math.Copysign(1, last-first)
+	if len(by) > 0 {
+		step = e.number(by)
+	}
+	steps := (last-first)/step + 1e-10
+	if !(steps >= 0) {
+		e.fail(fmt.Errorf("steps of %v do not lead from %v to %v", step, first, last))
+	} else if steps > maxValueBytes {
+		e.fail(errTooMuchText)
+	}
+	for i := 0.0; i <= steps && e.err == nil; i++ {
+		values = append(values, fmt.Sprintf("%.15g", first+float64(i*step)))
+	}
+	return e.counted(values)
 }

@@ -19,13 +19,17 @@ const (
 	maxValueBytes = 256 << 10
 )
 
+var (
+	errFunction    = errors.New("an R function is not supported, since tune runs no R")
+	errTooMuchText = fmt.Errorf("makes more than the limit of %d KiB of text", maxValueBytes>>10)
+)
+
 // evaluator works out the little R that scenarios use for their values:
 // constants, earlier variables, arithmetic and a few functions that join text.
 // Every value is a list of texts.
 type evaluator struct {
 	dir       string // the scenario's folder
 	variables map[string]entry
-	used      map[string]bool
 	made      int // bytes of text in all values so far
 
 	tokens []string
@@ -67,7 +71,8 @@ var operators = map[string]struct {
 	"-": {1, func(a, b float64) float64 { return a - b }},
 	"*": {2, func(a, b float64) float64 { return a * b }},
 	"/": {2, func(a, b float64) float64 { return a / b }},
-	"^": {3, math.Pow},
+	":": {3, nil}, // makes a sequence
+	"^": {4, math.Pow},
 }
 
 // binary reads operands joined by operators that bind more tightly than above.
@@ -80,7 +85,12 @@ func (e *evaluator) binary(above int) []string {
 	for len(e.tokens) > 0 && operators[e.tokens[0]].binding > above {
 		operator := operators[e.tokens[0]]
 		e.tokens = e.tokens[1:]
-		left = numeral(operator.apply(e.number(left), e.number(e.binary(min(operator.binding, 2))))) // ^ groups from the right
+		right := e.binary(min(operator.binding, 3)) // ^ groups from the right
+		if operator.apply == nil {
+			left = e.sequence(left, right, nil)
+		} else {
+			left = numeral(operator.apply(e.number(left), e.number(right)))
+		}
 	}
 	return left
 }
@@ -88,7 +98,7 @@ func (e *evaluator) binary(above int) []string {
 func (e *evaluator) number(values []string) float64 {
 	x, err := strconv.ParseFloat(strings.Join(values, " "), 64)
 	if err != nil {
-		e.fail(errors.New("arithmetic on something that is not a number"))
+		e.fail(errors.New("arithmetic on something that is not one number"))
 	}
 	return x
 }
@@ -104,7 +114,9 @@ var (
 func (e *evaluator) operand() (values []string) {
 	switch {
 	case e.accept("-"):
-		return numeral(-e.number(e.binary(2)))
+		return numeral(-e.number(e.binary(3)))
+	case e.accept(`\`):
+		e.fail(errFunction)
 	case e.accept("("):
 		if values = e.binary(0); e.accept(")") {
 			return values
@@ -128,11 +140,11 @@ func (e *evaluator) operand() (values []string) {
 
 func (e *evaluator) named(name string) []string {
 	if name == "function" {
-		e.fail(errors.New("an R function is not supported, since tune runs no R"))
+		e.fail(errFunction)
 	} else if e.accept("(") {
 		return e.call(name)
 	} else if variable, ok := e.variables[name]; ok {
-		if e.used[name] = true; variable.problem != nil {
+		if variable.problem != nil {
 			e.fail(variable.problem)
 		}
 		return e.counted(variable.values)
@@ -150,7 +162,7 @@ func (e *evaluator) counted(values []string) []string {
 		size += len(value)
 	}
 	if e.made += size; size > maxValueBytes || e.made > 16*maxValueBytes {
-		e.fail(fmt.Errorf("makes more than the limit of %d KiB of text", maxValueBytes>>10))
+		e.fail(errTooMuchText)
 		return nil
 	}
 	return values

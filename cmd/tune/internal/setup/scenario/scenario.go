@@ -4,10 +4,9 @@
 package scenario
 
 import (
+	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup/instancelist"
 	"github.com/aeatune/aeatune/internal/input"
@@ -32,31 +31,47 @@ type Scenario struct {
 	HoldOut                  float64
 
 	// Given tells a flag that was left out from one that was set to its default.
-	Given func(flag string) bool
+	Given      func(flag string) bool
+	iraceFlags []iraceFlag
+
+	// CostIsTime is set if only irace's capping says so, and a run may yet show otherwise.
+	CostIsTime Likelihood
+	// AsFirstReleased reads the scenario as release 0.1.0 did, to resume a study of that release.
+	AsFirstReleased bool
 }
 
-// NamesProgram reports whether any flag is about an external program.
-func (s *Scenario) NamesProgram() bool {
-	return s.SpaceFile != "" || len(s.Command.Words) > 0 || s.Given("protocol") || s.Given("objective") || s.Given("cost-pattern")
+// Likelihood is how much a scenario says for a reading of it.
+type Likelihood int
+
+// The likelihoods, from the least.
+const (
+	Possibly Likelihood = iota + 1
+	Probably
+)
+
+// ProgramFlags names the flags given that are about an external program.
+func (s *Scenario) ProgramFlags() []string {
+	return Named(map[string]bool{
+		"--space": s.SpaceFile != "", "--target": len(s.Command.Words) > 0, "--protocol": s.Given("protocol"),
+		"--objective": s.Given("objective"), "--cost-pattern": s.Given("cost-pattern"),
+	})
+}
+
+// Named returns the names that are marked, in order.
+func Named(marked map[string]bool) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(marked)), func(name string) bool { return !marked[name] })
 }
 
 // Complete reads the scenario file at path, if that is not empty, and then the
 // files that it and the flags name.
 func (s *Scenario) Complete(path string) error {
+	// Beside an instance list, a single file of tests is a list too.
+	if paths := s.TestsFrom.Paths; s.InstancesFrom.List != "" && len(paths) == 1 && input.Exists(paths[0]) && !isFolder(paths[0]) {
+		s.TestsFrom = instancelist.Source{List: paths[0]}
+	}
 	r := &reader{Scenario: s}
-	switch {
-	case path != "":
-		text, err := input.Read(path, MaxBytes)
-		if err == nil {
-			err = r.understand(path, text)
-		}
-		if err != nil {
-			return err
-		}
-	case s.SpaceFile == "":
-		return input.Errorf("give the parameters to tune with --space FILE")
-	case len(s.Command.Words) == 0:
-		return input.Errorf("give the program to run, as in --target './solver {instance} --seed {seed} {params}'")
+	if err := r.readFile(path); err != nil {
+		return err
 	}
 	if err := r.load(); err != nil {
 		return err
@@ -67,32 +82,28 @@ func (s *Scenario) Complete(path string) error {
 	return err
 }
 
-var firstWord = regexp.MustCompile(`^-*([\w.-]*[\w.])`)
-
-// understand recognises the format by the keys that only one of them has.
-func (r *reader) understand(path, text string) error {
-	if strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, `"n_trials"`) {
-		return input.At(path, 0, "SMAC3's scenario.json names no program: use --space configspace.json --protocol smac3 --target SCRIPT instead")
-	}
-	r.keys = keys{path: path, byName: map[string]entry{}}
-	var forIrace, forSMAC int
-	for _, line := range input.Lines(text) {
-		key := fold(firstWord.FindString(line))
-		_, isIrace := iraceKeys[key]
-		_, isSMAC := smacKeys[key]
-		if isIrace && (!isSMAC || strings.Contains(line, "<-")) {
-			forIrace++
-		} else if isSMAC && !isIrace {
-			forSMAC++
-		}
+func (r *reader) readFile(path string) error {
+	// With irace's flags, the file is optional and has a usual name.
+	likeIrace := r.HasIraceFlags() && (len(r.Command.Words) == 0 || r.Command.Protocol == command.Irace)
+	if path == "" && likeIrace && input.Exists("scenario.txt") {
+		path = "scenario.txt"
+		defer r.notef("Reading scenario.txt, as irace does when none is named.")
 	}
 	switch {
-	case forIrace > forSMAC:
-		return r.readIrace(text)
-	case forSMAC > 0:
-		return r.readSMAC(text)
+	case path != "":
+		text, err := input.Read(path, MaxBytes)
+		if err != nil {
+			return err
+		}
+		return r.understand(path, text)
+	case likeIrace:
+		return r.understand("", "")
+	case r.SpaceFile == "":
+		return input.Errorf("give the parameters to tune with --space FILE")
+	case len(r.Command.Words) == 0:
+		return input.Errorf("give the program to run, as in --target './solver {instance} --seed {seed} {params}'")
 	}
-	return input.At(path, 0, "not a scenario: it has none of irace's keys (such as parameterFile) or SMAC's (such as algo); a file of parameters goes after --space")
+	return r.RefuseIraceFlags()
 }
 
 // fill sets a field that no flag has set from the first of the keys with a value.
@@ -132,4 +143,13 @@ func (r *reader) setRandomness(deterministic bool) {
 	if r.has("seed") {
 		fillUnless(r, "seed", &r.Seed, func() uint64 { return uint64(min(r.number("seed"), 1<<53)) })
 	}
+}
+
+// checkDir refuses, by its key, a folder for the target to run in that is not there.
+func (r *reader) checkDir(key string) {
+	r.afterLoading = append(r.afterLoading, func() {
+		if !isFolder(r.Command.Dir) {
+			r.refuse(key, "there is no folder %s", r.Command.Dir)
+		}
+	})
 }

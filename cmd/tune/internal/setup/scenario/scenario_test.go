@@ -42,7 +42,9 @@ func TestCommands(t *testing.T) {
 		"targetRunner = 'r.py'\ntargetCmdline = \"-i {instance} 'a b' {targetRunnerArgs}\"":             "DIR/r.py|-i|{instance}|a b|{targetRunnerArgs}",
 		"targetRunnerLauncher = 'java'\ntargetCmdline = '-cp {targetRunner} M {seed}'":                  "java|-cp|DIR/target-runner|M|{seed}",
 		"targetRunnerLauncher = 'sh'\ntargetRunnerLauncherArgs = '{targetRunner} x {targetRunnerArgs}'": "sh|DIR/target-runner|x|{configurationID}|{instanceID}|{seed}|{instance}|{bound}|{targetRunnerArgs}",
-		"algo = python \"my w.py\" --to=C:\\x a=b#c\nparamfile = p\nrun_obj = quality":                  `python|my w.py|--to=C:\x|a=b#c`,
+		"aclib = 1\nboundMax = 4":                                                      "DIR/target-runner|--cutoff|{bound}|--instance|{instance}|--seed|{seed}|--config|{targetRunnerArgs}",
+		"algo = \"sh w.sh\"\nparamfile = p\nrun_obj = quality":                         "sh|w.sh",
+		"algo = python \"my w.py\" --to=C:\\x a=b#c\nparamfile = p\nrun_obj = quality": `python|my w.py|--to=C:\x|a=b#c`,
 	} {
 		p, err := understood("s.txt", text)
 		if err != nil {
@@ -60,7 +62,7 @@ func TestOurIraceSetUp(t *testing.T) {
 		t.Fatal(err)
 	}
 	if len(s.Space.Forbidden()) != 2 || len(s.Instances) != 5 || s.TestInstances[5] != "valley --size 60" || s.Seed != 7 ||
-		len(s.Starts) != 1 || s.Starts[0].String() != "search=anneal,cooling=0.6,effort=low" || summary(s) != "irace runs=200 ignored=1" {
+		len(s.Starts) != 1 || s.Starts[0].String() != "search=anneal,cooling=0.6,effort=low" || summary(s) != "irace runs=200 ignored=2" {
 		t.Errorf("got %+v", s)
 	}
 }
@@ -68,10 +70,15 @@ func TestOurIraceSetUp(t *testing.T) {
 func TestIraceFindsItsUsualFolder(t *testing.T) {
 	dir := within(t, "-- parameters.txt --\nx \"-x\" i (1, 9)\n-- Instances/a --\n-- Instances/b --\n-- files --\nb -v\n-- names --\nsphere\n")
 	for text, want := range map[string][]string{
-		"digits = 2":                             {dir + "/Instances/a", dir + "/Instances/b"},
-		"trainInstancesFile = 'files'":           {dir + "/Instances/b -v"},
-		"trainInstancesFile = 'names'":           {"sphere"},
-		"instances <- c('u',\n 'v')\ndigits = 2": {"u", "v"},
+		"digits = 2":                                               {dir + "/Instances/a", dir + "/Instances/b"},
+		"trainInstancesFile = 'files'":                             {dir + "/Instances/b -v"},
+		"trainInstancesFile = 'names'":                             {"sphere"},
+		"instances = 3:1\ndigits = 2":                              {"3", "2", "1"},
+		"instances = c(-1:0, 2^2:5)\ndigits = 2":                   {"-1", "0", "4", "5"},
+		".n = 2\ninstances <- paste0('i', seq_len(.n), '.txt')":    {"i1.txt", "i2.txt"},
+		"instances <- sprintf('f%02d %s', seq(2, 6, by = 4), 'v')": {"f02 v", "f06 v"},
+		"instances <- as.character(seq(0.1, 0.3, 0.1))":            {"0.1", "0.2", "0.3"},
+		"instances <- c('u',\n 'v')\ndigits = 2":                   {"u", "v"},
 	} {
 		if err := os.WriteFile("s.txt", []byte(text), 0o644); err != nil {
 			t.Fatal(err)
@@ -138,6 +145,7 @@ func TestWhatIsGivenIsNotRead(t *testing.T) {
 
 func FuzzUnderstand(f *testing.F) {
 	f.Add("maxTime <- 2^3 * (1 + .5)\n.a = c('x', paste0(\"y\", 1))\ninstances = .a; boundMax = 2\nmu = function(a)\n{ }\ntargetCmdline = '{seed}'")
+	f.Add("execDir = sprintf('%s%03d', paste(1:2, seq(1, 9, by = 4)), 7)")
 	f.Add(smacSetUp)
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := understood("s.txt", text)

@@ -3,12 +3,9 @@ package scenario
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
@@ -31,8 +28,9 @@ func (r *reader) readSMAC(text string) error {
 	if err := cmp.Or(f.readSMACKeys(text), f.findBase()); err != nil {
 		return err
 	}
-	f.setCommand(func() []string { return f.words("algo") }, f.protocol)
+	f.setCommand(f.algo, f.protocol)
 	f.Command.Dir = f.execDir()
+	f.checkDir("execdir")
 	f.Command.RunLength, f.Command.Retries = int64(f.count("cutoff_length")), f.count("retry-crashed-count")
 	fill(&f.Runs, f.count, "runcount_limit")
 	fill(&f.Time, f.duration, "wallclock_limit")
@@ -53,25 +51,28 @@ func (r *reader) readSMAC(text string) error {
 }
 
 // findBase looks for the folder that SMAC was started in: the one from which
-// the space's file is found. That is the working directory if it can be, or
-// else the scenario's folder or one above it.
+// the space's file or, failing that, the instances are found. That is the working
+// directory if it can be, or else the scenario's folder or one above it.
 func (f *smacFile) findBase() error {
 	cwd, err := os.Getwd()
 	if err != nil {
 		return err
 	}
-	key := "paramfile"
-	if !f.has(key) || filepath.IsAbs(f.text(key)) {
-		key = "instance_file"
-	}
-	if f.base = cwd; !f.has(key) || input.Exists(f.file(key)) {
-		return nil
-	}
-	for dir := resolve(cwd, f.path); dir != filepath.Dir(dir); {
-		dir = filepath.Dir(dir)
-		if f.base = dir; input.Exists(f.file(key)) {
-			f.notes = append(f.notes, fmt.Sprintf("%s: its paths are taken from %s, where its files are", f.path, dir))
+	for _, key := range []string{"paramfile", "instance_file", "test_instance_file"} {
+		if !f.has(key) || filepath.IsAbs(f.text(key)) {
+			continue
+		} else if f.base = cwd; input.Exists(f.file(key)) {
 			return nil
+		}
+		for dir := resolve(cwd, f.path); dir != filepath.Dir(dir); {
+			dir = filepath.Dir(dir)
+			if f.base = dir; input.Exists(f.file(key)) {
+				f.notef("%s: its paths are taken from %s, where its files are", f.path, dir)
+				return nil
+			}
+		}
+		if f.AsFirstReleased {
+			break
 		}
 	}
 	f.base = cwd
@@ -87,6 +88,15 @@ func (f *smacFile) file(name string) string {
 		return other
 	}
 	return path
+}
+
+// algo takes a command that is quoted as a whole for the words in it.
+func (f *smacFile) algo() []string {
+	words := f.words("algo")
+	if len(words) == 1 && strings.Contains(words[0], " ") && !input.Exists(resolve(f.execDir(), words[0])) {
+		return strings.Fields(words[0])
+	}
+	return words
 }
 
 // words splits a value at blanks outside quotes. A backslash is an ordinary character.
@@ -110,56 +120,39 @@ func (f *smacFile) protocol() command.Protocol {
 	return command.Classic
 }
 
-var penalisedMean = regexp.MustCompile(`^(?i:mean|avg|par)(\d{0,6})$`)
-
-func (f *smacFile) objective() {
-	if !f.has("run_obj") {
-		f.refuse("run_obj", "is not set: say runtime or quality")
-	}
-	timed := f.choice("run_obj", "runtime", "quality", "qual", "solqual") == "runtime"
-	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return timed })
-	f.choice("inter-obj", "mean")
-	if strings.Contains(f.text("multi_objectives"), ",") {
-		f.refuse("multi_objectives", "not supported: tune minimises one cost")
-	}
-	mean := penalisedMean.FindStringSubmatch(cmp.Or(f.text("overall_obj"), "mean10"))
-	if mean == nil {
-		f.refuse("overall_obj", "%q is not supported: tune minimises the mean, so say mean, mean10 or par10", input.Excerpt(f.text("overall_obj")))
-	} else if timed && f.Penalty == 0 {
-		factor, _ := strconv.Atoi(mean[1])
-		if f.Penalty = float64(max(factor, 1)); !f.has("overall_obj") {
-			f.Penalty = cmp.Or(f.limit("par_factor"), f.Penalty)
+func (f *smacFile) files() {
+	if f.SpaceFile == "" {
+		f.space = func() (*spaces.Space, error) {
+			space, err := spacefile.Read(f.file("paramfile"))
+			return space, f.failure("paramfile", err)
 		}
 	}
-	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool {
-		return !timed || !f.flag("adaptive-capping", true) || f.limit("cutoff_time") == 0
-	})
-}
-
-func (f *smacFile) files() {
-	f.space = func() (*spaces.Space, error) {
-		space, err := spacefile.Read(f.file("paramfile"))
-		return space, f.blame("paramfile", err)
-	}
-	if !f.flag("use-instances", true) {
-		return
-	}
-	f.instances = f.instanceKey("instance_file", "instance-suffix")
-	if f.flag("validation", true) {
-		f.tests = f.instanceKey("test_instance_file", "test-instance-suffix")
-	}
-	if f.has("feature_file") {
-		f.features = func() error { return f.blame("feature_file", f.ReadFeatures(f.file("feature_file"))) }
+	used := f.flag("use-instances", true)
+	f.instances = f.instanceKey(f.InstancesFrom, "instance_file", "instance-suffix", used)
+	f.tests = f.instanceKey(f.TestsFrom, "test_instance_file", "test-instance-suffix", used && (f.TestsFrom.Given() || f.flag("validation", true)))
+	if used && f.has("feature_file") {
+		f.features = func() error { return f.failure("feature_file", f.ReadFeatures(f.file("feature_file"))) }
 	}
 }
 
-func (f *smacFile) instanceKey(key, suffixKey string) func() (instancelist.List, error) {
-	if !f.has(key) {
+func (f *smacFile) instanceKey(given instancelist.Source, key, suffixKey string, used bool) func() (instancelist.List, error) {
+	switch {
+	case given.Given() && !f.AsFirstReleased:
+		return func() (instancelist.List, error) {
+			list, err := given.ForProgram(f.Command)
+			// The suffix picks from a folder that a flag gives too, unless nothing there has it.
+			picked := slices.DeleteFunc(slices.Clone(list.Names), func(name string) bool { return !strings.HasSuffix(name, f.text(suffixKey)) })
+			if len(picked) > 0 && (isFolder(given.List) || slices.ContainsFunc(given.Paths, isFolder)) {
+				list.Names = picked
+			}
+			return list, err
+		}
+	case given.Given() || !used || !f.has(key):
 		return nil
 	}
 	return func() (instancelist.List, error) {
 		list, err := instancelist.ReadSMAC(f.file(key), f.text(suffixKey))
-		return list, f.blame(key, err)
+		return list, f.failure(key, err)
 	}
 }
 

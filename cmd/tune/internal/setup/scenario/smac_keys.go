@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/agnivade/levenshtein"
 
@@ -38,7 +37,7 @@ var smacKeys = keyTable(smacNames, map[string]string{
 })
 
 var (
-	property = regexp.MustCompile(`^-*([\w.-]+)\s*[=:]?\s*(.*?)(\s+#.*)?$`)
+	property = regexp.MustCompile(`^-*([\w.-]+)\s*[=:,;]?\s*(.*?)(\s+#.*)?$`)
 	quoted   = regexp.MustCompile(`^("[^"]*"|'[^']*')$`)
 )
 
@@ -46,7 +45,7 @@ var (
 // for its search, so a key that we do not know is ignored with a note, unless
 // it is a slip away from one that matters.
 func (s *keys) readSMACKeys(text string) error {
-	for number, line := range input.Lines(text) {
+	for number, line := range input.Lines(withoutTitle(text, smacKeys)) {
 		if line[0] == '#' || line[0] == '!' {
 			continue
 		}
@@ -76,7 +75,7 @@ func (s *keys) readSMACKeys(text string) error {
 func isSlip(key string) bool {
 	for valid, meaning := range smacKeys {
 		allowed := min(len(valid)/5, 2)
-		if !strings.Contains(meaning, " ") && max(len(key)-len(valid), len(valid)-len(key)) <= allowed && levenshtein.ComputeDistance(key, valid) <= allowed {
+		if !isIgnored(meaning) && max(len(key)-len(valid), len(valid)-len(key)) <= allowed && levenshtein.ComputeDistance(key, valid) <= allowed {
 			return true
 		}
 	}
