@@ -3,7 +3,6 @@ package tuner
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/aeatune/aeatune/spaces"
@@ -67,7 +66,9 @@ func New(space *spaces.Space, settings Settings) (*Tuner, error) {
 // ErrDone at the end.
 func (t *Tuner) Ask() (Trial, error) {
 	if t.log.Stop == "" {
-		if run, ok := t.calibration.next(); ok {
+		if run, ok, err := t.calibration.next(); err != nil {
+			return Trial{}, err
+		} else if ok {
 			return t.trial(run, t.calibration.deadline()), nil
 		}
 		if len(t.asked) > 0 {
@@ -78,7 +79,7 @@ func (t *Tuner) Ask() (Trial, error) {
 		}
 	}
 	if t.log.Stop == journal.NothingRan {
-		return Trial{}, nothingRan(t.log.Runs)
+		return Trial{}, nothingRan(&t.log.Journal)
 	}
 	if t.tests == 0 {
 		t.waiting, t.tests = missingTests(&t.log.Journal)
@@ -100,6 +101,7 @@ func (t *Tuner) trial(run journal.Run, deadline time.Time) Trial {
 	request := target.Request{
 		Config: run.Config, Instance: run.Instance, Seed: run.Seed, Cutoff: cmp.Or(run.Cap, t.log.Cutoff),
 		ConfigID: t.configIDs.of(run.Config.Key()), InstanceID: t.instances.of(run.Instance),
+		Fidelity: run.Fidelity, Costs: t.log.Costs.Names(),
 	}
 	return Trial{request, t.tickets, deadline}
 }
@@ -125,9 +127,9 @@ func (t *Tuner) Tell(trial Trial, result target.Result) error {
 	return nil
 }
 
-// judged applies the study's rules on time to what the target reported.
+// judged applies the study's rules on costs and time to what the target reported.
 func (t *Tuner) judged(run journal.Run, result target.Result) target.Result {
-	result = result.Checked()
+	result = result.WithCosts(t.log.Costs.Names())
 	result.Trace = nil
 	switch {
 	case result.Status == target.TimedOut && run.Cap > 0 && (t.log.Cutoff == 0 || run.Cap < t.log.Cutoff):
@@ -143,14 +145,6 @@ func (t *Tuner) Study() *Study { return newStudy(t.settings.Dir, t.log.Journal) 
 
 // Close flushes the study to its folder and lets another writer in.
 func (t *Tuner) Close() error { return t.log.Close() }
-
-func nothingRan(runs []journal.Run) error {
-	if len(runs) == 0 {
-		return errors.New("no run finished within the budget: allow more time")
-	}
-	first := inOrder(runs)[0]
-	return fmt.Errorf("all %d runs failed; the first: %s\n%s", len(runs), cmp.Or(first.Cause, string(first.Status)), first.Detail)
-}
 
 // numbering gives each name a number from 1, in the order first met.
 type numbering map[string]int

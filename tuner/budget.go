@@ -1,18 +1,45 @@
 package tuner
 
 import (
+	"math"
 	"time"
 
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
+// rounding is the error that a sum of shares of runs may have.
+const rounding = 1e-9
+
 // spent returns the reason to propose no more, if the budget gives one.
 func (c *calibration) spent() journal.Reason {
 	switch runs := c.log.Budget.Runs; {
-	case runs > 0 && c.issued >= runs:
+	case runs > 0 && c.Spent() >= float64(runs)-rounding:
 		return journal.RunsSpent
 	case c.timeShare() >= 1:
 		return journal.TimeSpent
+	}
+	return ""
+}
+
+// exhausted returns the reason why the search has no more to propose. With
+// levels of fidelity, what is left of the budget may be too little for a run.
+func (c *calibration) exhausted() journal.Reason {
+	if runs := c.log.Budget.Runs; runs > 0 && float64(runs)-c.Spent() < 1-rounding {
+		return journal.RunsSpent
+	}
+	return journal.SpaceCovered
+}
+
+// earlyStop returns the reason to propose no more, if the terms give one.
+func (c *calibration) earlyStop() journal.Reason {
+	if c.log.Terms.StopAt == nil && c.log.Terms.StopAfter == 0 || !c.succeeded {
+		return ""
+	}
+	switch reached, stalled := c.Stopped(); {
+	case reached:
+		return journal.CostReached
+	case stalled:
+		return journal.Stalled
 	}
 	return ""
 }
@@ -32,24 +59,25 @@ func (c *calibration) timeShare() (share float64) {
 func (c *calibration) share() float64 {
 	share := c.timeShare()
 	if limit := c.log.Budget.Runs; limit > 0 {
-		share = max(share, float64(len(c.finished))/float64(limit))
+		share = max(share, c.fullRuns/float64(limit))
 	}
 	return min(share, 1)
 }
 
-// expectedRuns is the number of runs that the budget will allow. Under a
+// expectedRuns is the number of full runs that the budget will allow. Under a
 // budget in time it is an estimate from the pace so far.
 func (c *calibration) expectedRuns() int {
 	expected := defaultRuns
 	if share := c.timeShare(); share > 0 && len(c.finished) > 0 {
-		expected = int(min(float64(len(c.finished))/share, 1e9))
+		expected = int(min(c.fullRuns/share, 1e9))
 	} else if c.log.Budget.Runs > 0 {
 		return c.log.Budget.Runs
 	}
+	expected = max(expected, int(math.Ceil(c.Spent()))+1)
 	if limit := c.log.Budget.Runs; limit > 0 {
-		expected = min(expected, limit)
+		return min(expected, limit)
 	}
-	return max(expected, c.issued+1)
+	return expected
 }
 
 // deadline is when runs in flight are given up; zero without a budget on the clock.

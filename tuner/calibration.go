@@ -6,9 +6,6 @@ import (
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
-// When the first this many runs all fail, the fault is not in the settings.
-const patience = 30
-
 // calibration decides which run comes next. Resuming is replaying: it takes
 // the same steps as ever, but finds their results in the journal.
 type calibration struct {
@@ -17,19 +14,20 @@ type calibration struct {
 	finished map[int]journal.Run
 	issued   int // the next index
 	seen     int // the number of results that the search knows
+	recorded int // the index after the last that the journal had on resuming
 	stop     journal.Reason
 
 	began       time.Time // as if the study had never been interrupted
 	targetSpent float64
+	fullRuns    float64 // the runs finished, counted at full fidelity
 }
 
 func newCalibration(log *journal.Writer) *calibration {
-	c := &calibration{journalSearch: newSearch(&log.Header), log: log, finished: map[int]journal.Run{}}
+	c := &calibration{journalSearch: newSearch(&log.Journal), log: log, finished: map[int]journal.Run{}}
 	elapsed := 0.0
 	for _, run := range log.Runs {
-		c.finished[run.Index] = run
-		c.targetSpent += run.Seconds
-		elapsed = max(elapsed, run.Elapsed)
+		c.count(run)
+		elapsed, c.recorded = max(elapsed, run.Elapsed), max(c.recorded, run.Index+1)
 	}
 	c.began = time.Now().Add(-duration(elapsed))
 	return c
@@ -37,66 +35,61 @@ func newCalibration(log *journal.Writer) *calibration {
 
 // next returns the next run to make. With none, either c.stop is set or a
 // result within the window is still awaited.
-func (c *calibration) next() (run journal.Run, ok bool) {
+func (c *calibration) next() (run journal.Run, ok bool, err error) {
 	for c.stop == "" {
-		if c.stop = c.spent(); c.stop != "" || !c.catchUp() || !c.worthGoingOn() {
+		if c.stop = c.spent(); c.stop != "" {
 			break
+		}
+		if ready, err := c.catchUp(); !ready {
+			return journal.Run{}, false, err
 		}
 		run, recorded := c.finished[c.issued]
 		if !recorded {
-			if run, ok = c.propose(c.issued, c.expectedRuns()); !ok {
-				c.stop = journal.SpaceCovered
+			if run, ok = c.newRun(); !ok {
 				break
 			}
 		}
 		c.issue(run)
 		c.issued++
 		if !recorded {
-			return run, true
+			return run, true, nil
 		}
 		if c.log.Runtime {
-			c.see(run)
+			c.observe(run.Index, run)
+			c.seen++
 		}
 	}
-	return journal.Run{}, false
+	return journal.Run{}, false, nil
+}
+
+// newRun proposes a run, unless there is a reason to stop or to wait.
+func (c *calibration) newRun() (journal.Run, bool) {
+	if !c.worthGoingOn() {
+		return journal.Run{}, false
+	}
+	if c.stop = c.earlyStop(); c.stop != "" {
+		return journal.Run{}, false
+	}
+	run, ok := c.propose(c.issued, c.expectedRuns())
+	if !ok {
+		c.stop = c.exhausted()
+	}
+	return run, ok
 }
 
 // catchUp shows the search the results up to a window before the next index,
 // and reports whether they are all in.
-func (c *calibration) catchUp() bool {
+func (c *calibration) catchUp() (bool, error) {
 	for !c.log.Runtime && c.seen <= c.issued-c.log.Window {
 		run, ok := c.finished[c.seen]
 		if !ok {
-			return false
+			return false, nil
 		}
-		c.see(run)
-	}
-	return true
-}
-
-func (c *calibration) see(run journal.Run) {
-	c.observe(run.Index, run)
-	c.seen++
-}
-
-// worthGoingOn waits for a success among the first runs, and stops the study
-// if there is none.
-func (c *calibration) worthGoingOn() bool {
-	if c.issued != patience {
-		return true
-	}
-	awaited := false
-	for index := range patience {
-		run, finished := c.finished[index]
-		if _, counts := c.log.Cost(run); finished && counts {
-			return true
+		if err := c.see(run); err != nil {
+			return false, err
 		}
-		awaited = awaited || !finished
 	}
-	if !awaited {
-		c.stop = journal.NothingRan
-	}
-	return false
+	return true, nil
 }
 
 func (c *calibration) record(run journal.Run) error {
@@ -104,37 +97,14 @@ func (c *calibration) record(run journal.Run) error {
 	if err := c.log.AddRun(run); err != nil {
 		return err
 	}
-	c.finished[run.Index] = run
-	c.targetSpent += run.Seconds
-	if c.log.Runtime {
-		c.see(run)
+	if c.count(run); c.log.Runtime {
+		return c.see(run)
 	}
 	return nil
 }
 
-// conclude records the winner, once no run is in flight.
-func (c *calibration) conclude() error {
-	if c.whole() {
-		for c.seen < c.issued {
-			c.see(c.finished[c.seen])
-		}
-	} else {
-		c.journalSearch = replayed(&c.log.Header, c.log.Runs)
-	}
-	best, ok := c.winner()
-	if !ok {
-		c.stop = journal.NothingRan
-	}
-	return c.log.End(c.stop, best)
-}
-
-// whole reports whether the runs issued are exactly those finished, which a
-// budget in time may prevent.
-func (c *calibration) whole() bool {
-	for index := range c.finished {
-		if index >= c.issued {
-			return false
-		}
-	}
-	return len(c.finished) == c.issued
+func (c *calibration) count(run journal.Run) {
+	c.finished[run.Index] = run
+	c.targetSpent += run.Seconds
+	c.fullRuns += c.log.Fidelity.Share(run.Fidelity)
 }

@@ -16,7 +16,7 @@ func (t *Tuner) progress() Progress {
 	p := Progress{Runs: len(t.log.Runs)}
 	p.Best, p.Cost = t.calibration.incumbent()
 	runs := float64(t.calibration.expectedRuns())
-	tests := float64(2 * len(t.log.TestInstances) * testRepeats(&t.log.Header))
+	tests := float64(2 * len(testedOn(&t.log.Journal)) * testRepeats(&t.log.Journal))
 	done := t.calibration.share() * runs
 	if t.tests > 0 {
 		p.Best, p.Tests = t.log.Best, t.tests-len(t.waiting)-len(t.asked)

@@ -23,28 +23,55 @@ type journalSearch struct {
 	succeeded bool // in any run observed
 }
 
-func newSearch(h *journal.Header) *journalSearch {
-	instances := h.Instances
-	if len(instances) == 0 {
-		instances = []string{""}
+func newSearch(j *journal.Journal) *journalSearch {
+	h := &journalSearch{header: &j.Header, instances: j.Instances, number: map[string]int{}}
+	if len(h.instances) == 0 {
+		h.instances = []string{""}
 	}
 	setup := history.Setup{
-		Space: h.Space, Instances: len(instances), Seed: h.Seed, Window: h.Window,
-		Deterministic: h.Deterministic, Cutoff: h.Cutoff, Capping: h.Capping,
+		Space: j.Space, Instances: len(h.instances), Seed: j.Seed, Window: j.Window, Deterministic: j.Deterministic,
+		Cutoff: j.Cutoff, Capping: j.Capping, Model: j.Model, Costs: len(j.Costs), Earlier: h.earlierRuns(j.Earlier),
 	}
-	number := map[string]int{}
-	for i, name := range instances {
-		number[name] = i
-		if features := h.Features[name]; len(features) > 0 {
+	for i, name := range h.instances {
+		h.number[name] = i
+		if features := j.Features[name]; len(features) > 0 {
 			setup.Features = append(setup.Features, features)
 		}
 	}
-	for _, values := range h.Starts {
-		if start, err := h.Space.Parse(values); err == nil {
+	for _, values := range j.Starts {
+		if start, err := j.Space.Parse(values); err == nil {
 			setup.Starts = append(setup.Starts, start)
 		}
 	}
-	return &journalSearch{Search: search.New(setup), header: h, instances: instances, number: number}
+	for _, limit := range j.Limits {
+		i := slices.Index(j.Costs.Names(), limit.Cost)
+		setup.Limits = append(setup.Limits, history.Limit{Cost: i, AtMost: j.Costs[i].Loss(limit.Bound)})
+	}
+	for _, level := range j.Fidelity.Levels {
+		setup.Levels = append(setup.Levels, j.Fidelity.Share(level))
+	}
+	h.Search = search.New(setup)
+	stop := history.Stop{After: j.Terms.StopAfter}
+	if j.Terms.StopAt != nil {
+		stop.At = new(stats.Loss(h.header.Maximize, *j.Terms.StopAt))
+	}
+	h.SetStop(stop)
+	return h
+}
+
+func (h *journalSearch) earlierRuns(sources []journal.Source) (earlier []history.EarlierRun) {
+	before := 0
+	for _, source := range sources {
+		instances := numbering{}
+		for _, run := range source.Runs {
+			result, further := h.losses(run)
+			earlier = append(earlier, history.EarlierRun{
+				Config: run.Config, Instance: before + instances.of(run.Instance) - 1, Visit: run.Visit, Result: result, Further: further,
+			})
+		}
+		before += len(instances)
+	}
+	return earlier
 }
 
 func (h *journalSearch) propose(index, budget int) (journal.Run, bool) {
@@ -53,24 +80,47 @@ func (h *journalSearch) propose(index, budget int) (journal.Run, bool) {
 		return journal.Run{}, false
 	}
 	instance := h.instances[trial.Instance]
-	return journal.Run{
-		Index: index, Config: trial.Config, Instance: instance, Visit: trial.Visit, Cap: trial.Cap, Purpose: trial.Purpose,
-		Seed: seeds.ForRun(h.header.Seed, "run on "+instance, trial.Visit),
-	}, true
+	run := journal.Run{
+		Index: index, Config: trial.Config, Instance: instance, Visit: trial.Visit, Cap: trial.Cap,
+		Purpose: trial.Purpose, Proposer: trial.Proposer, Seed: seeds.ForRun(h.header.Seed, "run on "+instance, trial.Visit),
+	}
+	if levels := h.header.Fidelity.Levels; len(levels) > 0 {
+		run.Fidelity = levels[len(levels)-1-trial.Reduction]
+	}
+	return run, true
 }
 
 func (h *journalSearch) issue(run journal.Run) {
-	h.Issue(history.Trial{Config: run.Config, Instance: h.number[run.Instance], Visit: run.Visit, Cap: run.Cap, Purpose: run.Purpose})
+	trial := history.Trial{
+		Config: run.Config, Instance: h.number[run.Instance], Visit: run.Visit, Cap: run.Cap, Purpose: run.Purpose, Proposer: run.Proposer,
+	}
+	if levels := h.header.Fidelity.Levels; run.Fidelity > 0 {
+		trial.Reduction = len(levels) - 1 - slices.Index(levels, run.Fidelity)
+	}
+	h.Issue(trial)
 }
 
 func (h *journalSearch) observe(index int, run journal.Run) {
 	h.succeeded = h.succeeded || run.Status == target.OK
-	if cost, ok := h.header.Cost(run); ok {
-		if run.Cost = stats.Loss(h.header.Maximize, cost); run.Status == target.TimedOut {
-			run.Status = target.OK // its penalty is its cost
+	result, further := h.losses(run)
+	h.Observe(index, result, further...)
+}
+
+// losses returns a run's result and its costs after the first, all to be minimised.
+func (h *journalSearch) losses(run journal.Run) (_ target.Result, further []float64) {
+	cost, ok := h.header.Cost(run)
+	if !ok {
+		return run.Result, nil
+	}
+	if run.Cost = stats.Loss(h.header.Maximize, cost); run.Status == target.TimedOut {
+		run.Status = target.OK // its penalty is its cost
+	}
+	for i, cost := range h.header.Costs {
+		if i > 0 {
+			further = append(further, cost.Loss(run.Costs[cost.Name]))
 		}
 	}
-	h.Observe(index, run.Result)
+	return run.Result, further
 }
 
 func (h *journalSearch) incumbent() (spaces.Config, float64) {
@@ -80,9 +130,9 @@ func (h *journalSearch) incumbent() (spaces.Config, float64) {
 
 // replayed returns the search over finished runs alone, without the gaps that
 // runs in flight left.
-func replayed(header *journal.Header, runs []journal.Run) *journalSearch {
-	h := newSearch(header)
-	for i, run := range inOrder(runs) {
+func replayed(j *journal.Journal) *journalSearch {
+	h := newSearch(j)
+	for i, run := range inOrder(j.Runs) {
 		h.issue(run)
 		h.observe(i, run)
 	}
@@ -95,6 +145,21 @@ func (h *journalSearch) winner() (spaces.Config, bool) {
 		return best, true
 	}
 	return h.header.Space.Default(), false
+}
+
+// front is nil unless the study names its costs.
+func (h *journalSearch) front() (front []journal.Point) {
+	if len(h.header.Costs) == 0 || !h.succeeded {
+		return nil
+	}
+	for _, point := range h.Front() {
+		costs := map[string]float64{}
+		for i, cost := range h.header.Costs {
+			costs[cost.Name] = cost.Loss(stats.Finite(point.Costs[i]))
+		}
+		front = append(front, journal.Point{Config: point.Config, Costs: costs, Runs: point.Runs})
+	}
+	return front
 }
 
 func inOrder(runs []journal.Run) []journal.Run {

@@ -3,7 +3,7 @@ package tuner
 import (
 	"cmp"
 	"encoding/json"
-	"math"
+	"fmt"
 	"runtime"
 	"slices"
 	"time"
@@ -12,13 +12,11 @@ import (
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/version"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/internal/search"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
-const (
-	defaultRuns    = 200
-	smallestWindow = 8
-)
+const defaultRuns = 200
 
 // Settings control a study. The zero value minimises a noisy cost without
 // instances, in 200 runs on every processor, and keeps nothing on disk.
@@ -34,6 +32,9 @@ type Settings struct {
 	Features map[string][]float64
 	// Starts are settings known to be good, to try first.
 	Starts []spaces.Config
+	// LearnFrom names studies and CSV files of results. Their runs inform the
+	// model and use no budget; their spaces and instances may differ.
+	LearnFrom []string
 
 	// Calibration stops at the first of these budgets that it reaches. With
 	// none, a resumed study keeps its own and a new one gets 200 runs.
@@ -41,11 +42,29 @@ type Settings struct {
 	Time       time.Duration // on the clock, over all resumptions
 	TargetTime time.Duration // summed over the runs
 
+	// Calibration stops earlier once the incumbent's mean cost reaches StopAt, or
+	// has not improved for StopAfter runs. Resuming without them goes on.
+	StopAt    *float64
+	StopAfter int
+	// KeepGoing goes on although the first runs all fail.
+	KeepGoing bool
+	// TestSeeds gives a study without instances a verdict, on that many fresh seeds.
+	TestSeeds int
+
+	// Model is the surrogate: "forest", "smooth", or by default "auto" for both.
+	Model string
+	// Costs name several costs, such as those of a target.CostsFunc. The study
+	// then has a front. Its winner is the best in the first that keeps the Limits.
+	Costs  journal.Costs
+	Limits []journal.Limit
+	// Fidelity lets most settings be tried in short runs. Runs then counts full ones.
+	Fidelity journal.Fidelity
+
 	Seed uint64
 	// Workers is the number of runs in progress at once.
 	Workers int
 	// Window makes a study repeatable: proposal k sees exactly the results up
-	// to k − Window. The default is 8, or twice the workers if that is more.
+	// to k − Window. The default depends on the runs and the workers.
 	Window int
 
 	Deterministic bool // the target ignores seeds
@@ -69,6 +88,14 @@ type Settings struct {
 
 	// Progress, if set, is called after each run, never concurrently.
 	Progress func(Progress)
+	// Note, if set, is told in sentences what was learnt from or set aside.
+	Note func(string)
+}
+
+func (s Settings) note(format string, args ...any) {
+	if s.Note != nil {
+		s.Note(fmt.Sprintf(format, args...))
+	}
 }
 
 func (s Settings) workers() int { return cmp.Or(s.Workers, runtime.GOMAXPROCS(0)) }
@@ -77,54 +104,20 @@ func (s Settings) budget() journal.Budget {
 	return journal.Budget{Runs: s.Runs, Seconds: s.Time.Seconds(), TargetSeconds: s.TargetTime.Seconds()}
 }
 
-func (s Settings) check() error {
-	switch {
-	case s.Runs < 0 || s.Time < 0 || s.TargetTime < 0 || s.Timeout < 0:
-		return input.Errorf("a budget or a time limit cannot be negative")
-	case s.Workers < 0 || s.Window < 0:
-		return input.Errorf("the number of workers and the window cannot be negative")
-	case s.Penalty != 0 && (!(s.Penalty >= 1) || math.IsInf(s.Penalty, 0)):
-		return input.Errorf("the penalty factor must be a number, at least 1")
-	case s.Runtime && s.Maximize:
-		return input.Errorf("a running time cannot be maximised")
-	}
-	return cmp.Or(s.checkFeatures(), s.checkDisjoint())
-}
-
-func (s Settings) checkFeatures() error {
-	for _, name := range s.Instances {
-		features, ok := s.Features[name]
-		if !ok && len(s.Features) > 0 {
-			return input.Errorf("instance %q has no features: give it a row, under exactly that name", name)
-		}
-		if slices.ContainsFunc(features, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
-			return input.Errorf("instance %q has a feature that is not a finite number", name)
-		}
-	}
-	return nil
-}
-
-func (s Settings) checkDisjoint() error {
-	identity := func(name string) string { return cmp.Or(s.Digests[name], name) }
-	calibration := map[string]string{}
-	for _, name := range s.Instances {
-		calibration[identity(name)] = name
-	}
-	for _, name := range s.TestInstances {
-		if twin, ok := calibration[identity(name)]; ok {
-			return input.Errorf("test instance %q is the same as calibration instance %q: take it out of one set", name, twin)
-		}
-	}
-	return nil
-}
-
 func (s Settings) header(space *spaces.Space) (journal.Header, error) {
 	h := journal.Header{
-		Version: version.Number, Target: s.Target, Space: space,
+		Version: version.Number, Search: search.Version, Target: s.Target, Space: space,
 		Instances: stats.Distinct(s.Instances), TestInstances: stats.Distinct(s.TestInstances),
 		Digests: only(s.Digests, slices.Concat(s.Instances, s.TestInstances)), Features: only(s.Features, s.Instances),
-		Seed: s.Seed, Window: cmp.Or(s.Window, max(smallestWindow, 2*s.workers())),
+		Seed: s.Seed, Window: cmp.Or(s.Window, search.DefaultWindow(cmp.Or(s.budget(), journal.Budget{Runs: defaultRuns}).Runs, s.workers())),
 		Deterministic: s.Deterministic, Maximize: s.Maximize, Cutoff: s.Timeout.Seconds(), Runtime: s.Runtime,
+		Costs: s.Costs, Limits: s.Limits, Fidelity: s.Fidelity, LearnFrom: s.LearnFrom,
+	}
+	if s.Model != "auto" {
+		h.Model = s.Model
+	}
+	if len(s.Costs) > 0 {
+		h.Maximize = s.Costs[0].Maximize
 	}
 	if s.Runtime {
 		h.Penalty, h.Capping = cmp.Or(s.Penalty, stats.DefaultPenalty), !s.NoCapping

@@ -11,8 +11,8 @@ import (
 )
 
 // Study is a tuning, finished or not. Its Runs are in the order proposed, its
-// Tests are those of the present winner and the default, and Best is the
-// winner, or the best so far while Stop is empty.
+// Tests are those of the present winner, front and default, and Best and Front
+// are the best so far while Stop is empty.
 type Study struct {
 	journal.Journal
 	Dir     string   // empty if it is kept in memory only
@@ -22,11 +22,21 @@ type Study struct {
 func newStudy(dir string, j journal.Journal) *Study {
 	j.Runs = inOrder(j.Runs)
 	if j.Stop == "" {
-		j.Best, _ = replayed(&j.Header, j.Runs).winner()
+		soFar := replayed(&j)
+		j.Best, _ = soFar.winner()
+		j.Front = soFar.front()
 	}
-	current := []string{j.Best.Key(), j.Space.Default().Key()}
-	j.Tests = slices.DeleteFunc(inOrder(j.Tests), func(run journal.Run) bool { return !slices.Contains(current, run.Config.Key()) })
-	return &Study{Journal: j, Dir: dir, Verdict: verdictOf(&j)}
+	current := map[string]bool{}
+	for _, config := range slices.Concat(tested(&j)) {
+		current[config.Key()] = true
+	}
+	j.Tests = slices.DeleteFunc(inOrder(j.Tests), func(run journal.Run) bool { return !current[run.Config.Key()] })
+	j.Front = slices.Clone(j.Front)
+	s := &Study{Journal: j, Dir: dir, Verdict: verdictOf(&j)}
+	for i, point := range s.Front {
+		s.Front[i].TestCosts = s.Measure(point.Config).TestCosts
+	}
+	return s
 }
 
 // Open reads the study in a folder. It may be running.

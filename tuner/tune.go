@@ -60,8 +60,17 @@ func (t *Tuner) drive(ctx context.Context, subject target.Target) error {
 			return ctx.Err()
 		}
 		if err := t.settle(ctx, <-replies); err != nil {
+			cancel()
+			t.salvage(ctx, replies)
 			return err
 		}
+	}
+}
+
+// salvage records the runs that finish although the study has failed.
+func (t *Tuner) salvage(ctx context.Context, replies <-chan reply) {
+	for range len(t.asked) - 1 { // the run that failed the study is still among them
+		_ = t.settle(ctx, <-replies) // the first error is the one to report
 	}
 }
 

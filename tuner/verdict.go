@@ -60,14 +60,14 @@ type pair struct {
 
 // verdictOf returns nil until every test run is in.
 func verdictOf(j *journal.Journal) *Verdict {
-	if j.Stop == "" || len(j.TestInstances) == 0 {
+	if j.Stop == "" || len(testedOn(j)) == 0 {
 		return nil
 	}
 	v := &Verdict{Instances: len(j.TestInstances)}
 	made, best, standard := testsByKey(j.Tests), j.Best.Key(), j.Space.Default().Key()
 	var pairs []pair
-	for _, instance := range j.TestInstances {
-		for visit := range testRepeats(&j.Header) {
+	for _, instance := range testedOn(j) {
+		for visit := range testRepeats(j) {
 			ours, haveOurs := made[testKey{best, instance, visit}]
 			theirs, haveTheirs := made[testKey{standard, instance, visit}]
 			if !haveOurs || !haveTheirs {

@@ -9,6 +9,9 @@ import (
 // String gives the verdict in words that can be quoted.
 func (v Verdict) String() string {
 	where := "On " + words.Counted(v.Instances, "test instance")
+	if v.Instances == 0 {
+		where = "On " + words.Counted(v.Pairs, "fresh seed")
+	}
 	if v.Outcome == IsDefault && v.Measured == 0 {
 		return fmt.Sprintf("No setting tried was better than the default. %s it failed every time.", where)
 	} else if v.Outcome == IsDefault {

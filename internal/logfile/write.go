@@ -21,6 +21,7 @@ const syncEvery = time.Second
 
 // storage is the part of an os.File that a Writer needs.
 type storage interface {
+	io.ReaderAt
 	io.WriterAt
 	io.Closer
 	Truncate(size int64) error
@@ -29,6 +30,7 @@ type storage interface {
 
 // Writer appends entries to a log. It is not safe for concurrent use.
 type Writer[Entry any] struct {
+	path   string
 	file   storage
 	lock   *flock.Flock
 	size   int64
@@ -36,7 +38,7 @@ type Writer[Entry any] struct {
 }
 
 // Open locks the log at path, creating it and its folder if need be, reads it
-// as Read does, and cuts off a torn last line. The lock dies with the process.
+// as Read does, and sets a torn last line aside. The lock dies with the process.
 func Open[Entry any](path string, visit func(Entry) error) (*Writer[Entry], error) {
 	folder := filepath.Dir(path)
 	if err := os.MkdirAll(folder, 0o777); err != nil {
@@ -55,9 +57,9 @@ func Open[Entry any](path string, visit func(Entry) error) (*Writer[Entry], erro
 	if err != nil {
 		return nil, errors.Join(err, lock.Unlock())
 	}
-	w := &Writer[Entry]{file: file, lock: lock, synced: time.Now()}
+	w := &Writer[Entry]{path: path, file: file, lock: lock, synced: time.Now()}
 	if w.size, err = scan(path, file, visit); err == nil {
-		err = w.mend(file)
+		err = w.mend()
 	}
 	if err != nil {
 		return nil, errors.Join(err, w.Close())
@@ -66,12 +68,19 @@ func Open[Entry any](path string, visit func(Entry) error) (*Writer[Entry], erro
 }
 
 // mend makes the log end with a whole line.
-func (w *Writer[Entry]) mend(r io.ReaderAt) error {
+func (w *Writer[Entry]) mend() error {
+	torn, err := io.ReadAll(io.NewSectionReader(w.file, w.size, MaxLine))
+	if err == nil && len(torn) > 0 {
+		err = appendTo(filepath.Join(filepath.Dir(w.path), asideFolder, "torn-lines.txt"), bytes.NewReader(append(torn, '\n')))
+	}
+	if err != nil {
+		return err
+	}
 	if err := w.file.Truncate(w.size); err != nil || w.size == 0 {
 		return err
 	}
 	var last [1]byte
-	if _, err := r.ReadAt(last[:], w.size-1); err != nil || last[0] == '\n' {
+	if _, err := w.file.ReadAt(last[:], w.size-1); err != nil || last[0] == '\n' {
 		return err
 	}
 	return w.write([]byte("\n"))
@@ -101,12 +110,6 @@ func (w *Writer[Entry]) write(line []byte) error {
 	}
 	w.size += int64(len(line))
 	return nil
-}
-
-// Clear empties the log.
-func (w *Writer[Entry]) Clear() error {
-	w.size = 0
-	return w.file.Truncate(0)
 }
 
 // Close flushes the log and releases its lock.

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"context"
+	"math"
 	"sync"
 
 	"github.com/aeatune/aeatune/aea"
@@ -17,7 +18,8 @@ type algorithm struct {
 }
 
 // New returns the target that s describes. Its instances are files, FILE#k for
-// the k-th of a file that holds several, or built-in names such as ta001.
+// the k-th of a file that holds several, or built-in names such as ta001. A
+// request's fidelity is a number of evaluations.
 func New(s Spec) (target.Target, error) {
 	s, err := s.Checked()
 	if err != nil {
@@ -37,7 +39,11 @@ func (a *algorithm) Run(ctx context.Context, request target.Request) (target.Res
 		limited, cancel = stopwatch.WithTimeout(ctx, duration(request.Cutoff))
 		defer cancel()
 	}
-	solution, err := a.Solve(limited, instance, request.Config, request.Seed, nil)
+	spec := a.Spec
+	if request.Fidelity > 0 {
+		spec.Evals = int64(math.Ceil(request.Fidelity))
+	}
+	solution, err := spec.Solve(limited, instance, request.Config, request.Seed, nil)
 	switch {
 	case ctx.Err() != nil:
 		return target.Result{}, ctx.Err()

@@ -79,7 +79,7 @@ func (p *program) Run(ctx context.Context, request target.Request) (target.Resul
 	if seeds := p.Instances[request.Instance].Seeds; len(seeds) > 0 {
 		request.Seed = seeds[uint64(request.Seed)%uint64(len(seeds))]
 	}
-	call, err := p.protocol.call(request)
+	call, err := protocolOf(p.atLevel(request.Fidelity)).call(request)
 	if err != nil {
 		return target.Result{}, err
 	}
@@ -114,6 +114,7 @@ func (p *program) attempt(ctx context.Context, request target.Request, call proc
 	}
 	result = result.Checked()
 	result.Seconds = cmp.Or(result.Seconds, r.Wall)
+	result = result.WithCosts(request.Costs)
 	if result.Status != target.OK {
 		result.Detail = r.describe(call, result.Status == target.TimedOut)
 	}

@@ -101,7 +101,7 @@ func (p runner) read(r *run) (target.Result, error) {
 	if r.Code != 0 {
 		return failure(target.Crashed, r.Exit), nil
 	} else if p.CostPattern != "" {
-		return r.match.result(), nil
+		return r.match.result(r.Costs), nil
 	}
 	// irace reads both streams as one and allows nothing else in them. We also
 	// allow other lines before the answer.

@@ -72,9 +72,12 @@ func (m *lastMatch) search(output []byte) {
 }
 
 // result is for when the writing has ended.
-func (m *lastMatch) result() target.Result {
+func (m *lastMatch) result(names []string) target.Result {
 	if m.search(m.window); m.found == nil {
 		return failure(target.NoCost, "nothing on stdout matches the cost pattern")
+	}
+	if len(names) > 0 {
+		return inOrder(m.found[1:], names)
 	}
 	cost, ok := parseNumber(m.found[1])
 	if !ok {

@@ -48,7 +48,7 @@ func TestCostPatternAcrossWindows(t *testing.T) {
 			for ; text != ""; text = text[min(len(text), 4096):] {
 				_, _ = m.Write([]byte(text[:min(len(text), 4096)]))
 			}
-			if got := m.result(); got.Cost != 1234 || cap(m.window) > 2*searchWindow {
+			if got := m.result(nil); got.Cost != 1234 || cap(m.window) > 2*searchWindow {
 				t.Errorf("after %d bytes: got %+v, holding %d", before, got, cap(m.window))
 			}
 		}

@@ -2,6 +2,7 @@ package command
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,15 +33,25 @@ func (p plain) read(r *run) (target.Result, error) {
 	case p.Time:
 		return timed(r.CPU, r.Cutoff), nil
 	case p.CostPattern != "":
-		return r.match.result(), nil
+		return r.match.result(r.Costs), nil
+	case len(lines) == 0 && slices.Equal(r.Costs, []string{target.Time}):
+		return target.Result{}, nil
 	case len(lines) == 0:
 		return failure(target.NoCost, "printed nothing on stdout"), nil
+	case len(r.Costs) > 0:
+		return readCosts(lines[len(lines)-1], r.Costs), nil
+	}
+	object := jsonObject(lines[len(lines)-1])
+	if _, named := object["cost"]; named {
+		result := fromObject(object, []string{"cost"})
+		result.Cost, result.Costs = result.Costs["cost"], nil
+		return result, nil
 	}
 	cost, ok := firstNumber(lines[len(lines)-1])
 	if !ok {
 		return failure(target.NoCost, "no number on the last line of stdout"), nil
 	}
-	return target.Result{Cost: cost, Line: shortLine(lines[len(lines)-1])}, nil
+	return target.Result{Cost: cost, Extra: object, Line: shortLine(lines[len(lines)-1])}, nil
 }
 
 // succeeded accepts the exit codes by which SAT, MaxSAT and answer-set solvers
@@ -49,8 +60,9 @@ func succeeded(code int) bool { return code == 0 || code == 10 || code == 20 || 
 
 // number matches where a word starts, so that neither the 1 of "f1" nor the
 // "inf" of "info" is one. Fortran writes its exponents with a D.
-var number = regexp.MustCompile(`(?i)(?:^|[^\pL\d_.]|\pL\.|\.\.)` +
-	`([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+|d[-+]\d+)?|[-+]?(?:nan|inf|infinity)\b)`)
+var number = regexp.MustCompile(`(?i)(?:^|[^\pL\d_.]|\pL\.|\.\.)` + numeral)
+
+const numeral = `([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+|d[-+]\d+)?|[-+]?(?:nan|inf|infinity)\b)`
 
 func firstNumber(line string) (x float64, ok bool) {
 	match := number.FindStringSubmatch(strings.ReplaceAll(line, "\u2212", "-"))

@@ -88,5 +88,13 @@ func (p smac3) read(r *run) (target.Result, error) {
 	if p.Time {
 		last["runtime"] = cmp.Or(last["runtime"], last["cost"])
 	}
+	if len(printed(r.Costs)) > 1 && last["cost"] != "" {
+		costs := strings.Split(strings.Trim(last["cost"], " []"), ",")
+		last["cost"] = costs[0]
+		if result, err := last.result(false, r.Cutoff); err != nil || result.Status != target.OK {
+			return result, err
+		}
+		return inOrder(costs, r.Costs), nil
+	}
 	return last.result(p.Time, r.Cutoff)
 }

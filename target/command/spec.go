@@ -29,6 +29,9 @@ type Spec struct {
 	// Dir is where the program runs; empty means the working directory.
 	Dir string `json:"dir,omitempty"`
 
+	// Fidelity, if set, names the placeholder in Words that gets a run's level.
+	Fidelity string `json:"fidelity,omitempty"`
+
 	// CostPattern, if set, is a regular expression whose first group, in its last
 	// match in stdout, is the cost. ^ and $ match at the ends of lines. It is for
 	// the protocols Plain and Irace.

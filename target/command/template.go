@@ -92,7 +92,10 @@ func (s Spec) Check(space *spaces.Space, hasInstances bool) (warnings []string, 
 	if _, err := s.costPattern(); err != nil {
 		return nil, err
 	}
-	if s.Protocol == SMAC3 {
+	if err := s.checkFidelity(); err != nil {
+		return nil, err
+	}
+	if s = s.atLevel(1); s.Protocol == SMAC3 {
 		return nil, checkSMAC3Names(space)
 	} else if s.Protocol != Plain {
 		return nil, nil

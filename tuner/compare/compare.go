@@ -11,6 +11,7 @@ import (
 
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/tuner/journal"
 )
 
 // Variant is one setting of one target.
@@ -18,6 +19,8 @@ type Variant struct {
 	Name   string // unique within a comparison
 	Target target.Target
 	Config spaces.Config
+	// Fidelity is the level of its runs, if the target has any.
+	Fidelity float64
 
 	// Class groups the variants that compete for wins and are tested against
 	// the best among them. It may be empty for all.
@@ -44,6 +47,8 @@ type Settings struct {
 	Repeats   int // runs of each variant on each instance; 20 if 0
 	Seed      uint64
 	Maximize  bool
+	// Costs name several costs. Each is averaged, and variants are ranked by the first.
+	Costs journal.Costs
 
 	// Cutoff is each run's time limit in seconds, or 0 for none.
 	Cutoff float64
@@ -57,6 +62,8 @@ type Settings struct {
 	Workers int // runs at a time; one per processor if 0
 	// Progress, if set, is called at the start and after each run, never concurrently.
 	Progress func(done, total int)
+	// Note, if set, is told in a sentence when runs are set aside.
+	Note func(string)
 }
 
 // Comparison is a plan and those of its runs that have finished.

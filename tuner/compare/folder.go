@@ -2,11 +2,13 @@ package compare
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"reflect"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/logfile"
+	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/target"
 )
 
@@ -81,13 +83,16 @@ func (h *history) comparison() *Comparison {
 }
 
 // adopt takes up the runs so far under a new plan.
-func (h *history) adopt(dir string, plan Plan) error {
-	// Nothing but failures is not worth keeping: the user has since mended the target.
+func (h *history) adopt(dir string, plan Plan, note func(string)) error {
+	// Nothing but failures is in the way of the user who has mended the target.
 	if h.log != nil && !h.succeeded {
-		*h = history{log: h.log}
-		if err := h.log.Clear(); err != nil {
+		folder, err := h.log.SetAside()
+		if err != nil {
 			return err
+		} else if len(h.runs) > 0 && note != nil {
+			note(fmt.Sprintf("Starting afresh, as none of the %s here succeeded. They are kept in %s.", words.Counted(len(h.runs), "run"), folder))
 		}
+		*h = history{log: h.log}
 	}
 	for _, earlier := range h.plans {
 		if conflict := plan.conflict(earlier); conflict != "" {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/version"
+	"github.com/aeatune/aeatune/tuner/journal"
 )
 
 const (
@@ -28,6 +29,8 @@ type Plan struct {
 	Maximize    bool       `json:"maximize,omitempty"`
 	Cutoff      float64    `json:"cutoff,omitempty"`
 	FailureCost float64    `json:"failure_cost,omitempty"`
+
+	Costs journal.Costs `json:"costs,omitempty"`
 }
 
 // Entrant is what a plan keeps of a Variant.
@@ -39,6 +42,8 @@ type Entrant struct {
 	// Seen holds the labels of the test instances that also calibrated the
 	// variant, and so flatter it.
 	Seen []string `json:"calibrated_on,omitempty"`
+
+	Fidelity float64 `json:"fidelity,omitempty"`
 }
 
 // NewPlan checks a comparison and returns what Run would do.
@@ -47,6 +52,9 @@ func NewPlan(variants []Variant, settings Settings) (Plan, error) {
 		Format: format, Version: version.Number,
 		Instances: slices.Clone(settings.Instances), Repeats: cmp.Or(settings.Repeats, defaultRepeats),
 		Seed: settings.Seed, Maximize: settings.Maximize, Cutoff: settings.Cutoff, FailureCost: settings.FailureCost,
+	}
+	if plan.Costs = settings.Costs; len(plan.Costs) > 0 {
+		plan.Maximize = plan.Costs[0].Maximize
 	}
 	if len(plan.Instances) == 0 {
 		plan.Instances = []Instance{{}}
@@ -59,7 +67,7 @@ func NewPlan(variants []Variant, settings Settings) (Plan, error) {
 		if err != nil {
 			return Plan{}, err
 		}
-		plan.Variants = append(plan.Variants, Entrant{v.Name, v.Class, config, v.Subject, plan.among(v.TunedOn)})
+		plan.Variants = append(plan.Variants, Entrant{v.Name, v.Class, config, v.Subject, plan.among(v.TunedOn), v.Fidelity})
 	}
 	return plan, plan.check()
 }
@@ -129,12 +137,14 @@ func (p Plan) conflict(earlier Plan) string {
 		return "another seed"
 	case p.Cutoff != earlier.Cutoff:
 		return "another time limit"
+	case !slices.Equal(p.Costs.Names(), earlier.Costs.Names()):
+		return "other costs"
 	}
 	for _, old := range earlier.Variants {
 		i := slices.IndexFunc(p.Variants, func(e Entrant) bool { return e.Name == old.Name })
 		if i >= 0 && !sameJSON(p.Variants[i].Config, old.Config) {
 			return "another setting for " + old.Name
-		} else if i >= 0 && !sameJSON(p.Variants[i].Subject, old.Subject) {
+		} else if i >= 0 && (!sameJSON(p.Variants[i].Subject, old.Subject) || p.Variants[i].Fidelity != old.Fidelity) {
 			return "another target or budget for " + old.Name
 		}
 	}

@@ -64,7 +64,7 @@ type runner struct {
 type job struct{ variant, instance, repeat int }
 
 func (r *runner) runAll(ctx context.Context) error {
-	if err := r.adopt(r.Dir, r.plan); err != nil {
+	if err := r.adopt(r.Dir, r.plan, r.Note); err != nil {
 		return err
 	}
 	var jobs []job
@@ -93,6 +93,7 @@ func (r *runner) run(ctx context.Context, j job) error {
 	result, err := variant.Target.Run(ctx, target.Request{
 		Config: variant.Config, Instance: instance.Name, Seed: seed,
 		ConfigID: j.variant + 1, InstanceID: j.instance + 1, Cutoff: r.plan.Cutoff,
+		Fidelity: variant.Fidelity, Costs: r.plan.Costs.Names(),
 	})
 	if err != nil {
 		return err
@@ -104,7 +105,7 @@ func (r *runner) run(ctx context.Context, j job) error {
 
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if err := r.record(entry{Run: &Record{variant.Name, instance.Name, j.repeat, seed, result.Checked()}}); err != nil {
+	if err := r.record(entry{Run: &Record{variant.Name, instance.Name, j.repeat, seed, result.WithCosts(r.plan.Costs.Names())}}); err != nil {
 		return err
 	}
 	r.advance(1)

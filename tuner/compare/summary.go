@@ -1,6 +1,9 @@
 package compare
 
-import "github.com/aeatune/aeatune/internal/stats"
+import (
+	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/tuner/journal"
+)
 
 const (
 	confidence   = 0.95
@@ -19,7 +22,8 @@ type Summary struct {
 	Runs      int        `json:"runs"`
 	Instances []Row      `json:"instances,omitempty"`
 	// FailureCost, if positive, is what a failed run costs; otherwise see Cell.Deviations.
-	FailureCost float64 `json:"failure_cost,omitempty"`
+	FailureCost float64       `json:"failure_cost,omitempty"`
+	Costs       journal.Costs `json:"costs,omitempty"`
 
 	// Contrasts test the best of each class against the best of all or, after
 	// TestAgainst, every other variant against the one named in Against.
@@ -53,6 +57,9 @@ type Standing struct {
 
 	Failed    int        `json:"failed"`               // runs
 	BestKnown *BestKnown `json:"best_known,omitempty"` // nil if no instance has such a value
+
+	// Costs are the means of the named costs, over instances.
+	Costs map[string]float64 `json:"costs,omitempty"`
 }
 
 // Friedman is the test of whether the variants rank alike.
@@ -65,13 +72,13 @@ type Friedman struct {
 // Summary computes the measures from the runs that have finished. Without any
 // it is empty.
 func (c *Comparison) Summary() Summary {
-	s := Summary{Instances: c.rows(), Version: c.Version, Seed: c.Seed, Runs: len(c.Runs), FailureCost: c.FailureCost}
+	s := Summary{Instances: c.rows(), Version: c.Version, Seed: c.Seed, Runs: len(c.Runs), FailureCost: c.FailureCost, Costs: c.Costs}
 	if len(s.Instances) == 0 {
 		return s
 	}
 	ranks, sample := stats.AverageRanks(allSettled(stats.Map(s.Instances, Row.arpds))), s.sample()
 	for v, entrant := range c.Variants {
-		standing := Standing{Entrant: entrant, Rank: ranks[v], BestKnown: c.bestKnown(s.Instances, v)}
+		standing := Standing{Entrant: entrant, Rank: ranks[v], Costs: c.meanCosts(entrant.Name), BestKnown: c.bestKnown(s.Instances, v)}
 		mean, low, high := stats.MeanInterval(column(sample, v), confidence)
 		if standing.ARPD = mean; len(sample) > 1 {
 			standing.Interval = &[2]float64{max(low, 0), high}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,8 +29,8 @@ func (m *model) edgeAdvice(parameters []Parameter) (advice []string) {
 		}
 		// The bounds of a small range of integers are encoded well inside [0, 1].
 		if atEdge := min(x[p.column], 1-x[p.column]) < edge || end.Value == p.Winner; atEdge && len(advice) < most {
-			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range. If values beyond make sense, widen the range and tune again.",
-				p.Name, p.Winner, side))
+			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range. If values beyond make sense, widen the range and tune again with --learn-from %s, which keeps these runs.",
+				p.Name, p.Winner, side, cmp.Or(m.study.Dir, "STUDY")))
 		}
 	}
 	return advice

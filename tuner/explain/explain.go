@@ -21,6 +21,12 @@ type Explanation struct {
 	// Headline and Verdict say how the winner compares with the default, in a few words and in full.
 	Headline string `json:"headline"`
 	Verdict  string `json:"verdict"`
+	// Warnings are what anyone who uses the winner must know, such as that it has WinnerFailures.
+	Warnings       []string `json:"warnings"`
+	WinnerFailures int      `json:"winner_failures"`
+	// Proposer made the winner. Notes say so in words, and what else shaped the study.
+	Proposer string   `json:"proposer"`
+	Notes    []string `json:"notes"`
 	// Budget says what has been spent.
 	Budget   string    `json:"budget"`
 	Runs     int       `json:"runs"`
@@ -42,17 +48,24 @@ type Explanation struct {
 // Study explains a study, finished or not. The same runs give the same explanation.
 func Study(study *tuner.Study) (*Explanation, error) {
 	e := &Explanation{Winner: study.Best, Runs: len(study.Runs), Budget: budgetOf(study), Failures: failuresOf(study)}
-	contest := contest{study, shared(study, study.Runs), shared(study, study.Tests)}
+	e.Warnings, e.WinnerFailures = orEmpty(study.Warnings()), study.WinnerFailures()
+	e.Proposer, e.Notes = originOf(study)
+	e.Notes = orEmpty(append(e.Notes, notesOn(study)...))
+	full := atFullFidelity(study)
+	contest := contest{study, shared(study, full.Runs), shared(study, study.Tests)}
 	e.Headline, e.Verdict = contest.headline(), contest.verdict()
 	if e.Instances = contest.calibration; study.Verdict != nil {
 		e.Instances = contest.test
 	}
 
-	m, err := newModel(study)
+	m, err := newModel(full)
 	if err != nil {
 		return nil, err
 	}
 	e.Model, e.History, e.Parameters = m.Model, m.history(), parametersOf(study)
+	for i := 0; len(full.Runs) < len(study.Runs) && i < len(e.History); i++ {
+		e.History[i].Number = full.Runs[e.History[i].Number-1].Index + 1
+	}
 	if m.Usable {
 		e.Pairs = m.decompose(e.Parameters)
 		e.Ablation = m.ablation()
@@ -81,6 +94,9 @@ func budgetOf(study *tuner.Study) string {
 	text := words.Counted(len(study.Runs), "run")
 	if limit := study.Budget.Runs; limit > 0 {
 		text = fmt.Sprintf("%d of %s", len(study.Runs), words.Counted(limit, "run"))
+	}
+	if f := study.Fidelity; f.Full() > 0 && study.Budget.Runs > 0 {
+		text = fmt.Sprintf("%s of %s, in %s", words.Figure(f.Spent(study.Runs)), words.Counted(study.Budget.Runs, "full run"), words.Counted(len(study.Runs), "run"))
 	}
 	if capped > 0 {
 		text += fmt.Sprintf(" (%d capped)", capped)

@@ -1,6 +1,7 @@
 package journal
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 // when the study is resumed or extended.
 type Header struct {
 	Version string          `json:"version"`          // of the release that began the study
+	Search  int             `json:"search,omitempty"` // the version of that release's search
 	Target  json.RawMessage `json:"target,omitempty"` // describes what is tuned
 	Space   *spaces.Space   `json:"space"`
 
@@ -35,6 +37,12 @@ type Header struct {
 	Runtime bool    `json:"runtime,omitempty"` // costs are running times
 	Penalty float64 `json:"penalty,omitempty"` // if they are, a time-out costs Penalty × Cutoff
 	Capping bool    `json:"capping,omitempty"`
+
+	Model     string   `json:"model,omitempty"` // "forest" or "smooth"; empty for both
+	Costs     Costs    `json:"costs,omitempty"` // Maximize is that of the first
+	Limits    []Limit  `json:"limits,omitempty"`
+	Fidelity  Fidelity `json:"fidelity,omitzero"`
+	LearnFrom []string `json:"learn_from,omitempty"`
 }
 
 // Cost returns what a run counts for, in the user's own direction, or false
@@ -63,13 +71,13 @@ func (h *Header) check() error {
 			return err
 		}
 	}
-	return nil
+	return cmp.Or(h.checkCosts(), h.Fidelity.check(h.Space))
 }
 
 // Differences names what differs between the header and a wanted one, apart
-// from the version.
+// from the versions.
 func (h *Header) Differences(wanted Header) ([]string, error) {
-	wanted.Version = h.Version
+	wanted.Version, wanted.Search = h.Version, h.Search
 	if h.predatesPriors() && wanted.Space != nil {
 		wanted.Space = wanted.Space.Plain()
 	}

@@ -4,8 +4,6 @@
 package journal
 
 import (
-	"encoding/json"
-	"errors"
 	"path/filepath"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -14,12 +12,8 @@ import (
 	"github.com/aeatune/aeatune/target"
 )
 
-const (
-	// FileName is the journal's name within a study's folder.
-	FileName = "journal.jsonl"
-
-	format = 1
-)
+// FileName is the journal's name within a study's folder.
+const FileName = "journal.jsonl"
 
 // Budget limits calibration; runs on test instances are free. A zero field
 // sets no limit.
@@ -27,6 +21,14 @@ type Budget struct {
 	Runs          int     `json:"runs,omitempty"`
 	Seconds       float64 `json:"seconds,omitempty"`        // on the clock
 	TargetSeconds float64 `json:"target_seconds,omitempty"` // summed over the runs
+}
+
+// Terms are what may change on resuming, besides the budget.
+type Terms struct {
+	StopAt    *float64 `json:"stop_at,omitempty"`    // the incumbent's mean cost at which calibration stops
+	StopAfter int      `json:"stop_after,omitempty"` // the runs without improvement after which it does
+	KeepGoing bool     `json:"keep_going,omitempty"` // although the first runs all fail
+	TestSeeds int      `json:"test_seeds,omitempty"` // for a verdict without instances
 }
 
 // Run is one finished run of the target.
@@ -39,6 +41,9 @@ type Run struct {
 	Cap      float64       `json:"cap,omitempty"`     // seconds, where capping lowered the cutoff
 	Purpose  string        `json:"purpose,omitempty"` // why the search wanted it
 	Elapsed  float64       `json:"elapsed,omitempty"` // seconds that the study had been running when it ended
+
+	Proposer string  `json:"proposer,omitempty"` // what made the setting, in its first run
+	Fidelity float64 `json:"fidelity,omitempty"` // its level, if the study has any
 	target.Result
 }
 
@@ -51,49 +56,46 @@ const (
 	TimeSpent    Reason = "time spent"
 	SpaceCovered Reason = "space covered"
 	NothingRan   Reason = "every run failed"
+	CostReached  Reason = "cost reached"
+	Stalled      Reason = "no improvement"
 )
+
+// Incumbent is a setting that took the lead.
+type Incumbent struct {
+	Results int           `json:"results"` // how many the search had seen by then
+	Config  spaces.Config `json:"-"`
+	Cost    *float64      `json:"cost,omitempty"` // its mean, as estimated then
+}
+
+// Source is earlier work that a study learns from.
+type Source struct {
+	Name    string `json:"source"`
+	Offered int    `json:"offered"` // the runs that it had
+	Runs    []Run  `json:"-"`       // those that are usable, as settings of the present space
+}
+
+// SearchChange says that another version of the search took a study on.
+type SearchChange struct {
+	Version int `json:"version"`
+	After   int `json:"after"` // this many runs
+}
 
 // Journal is the content of a study's journal.
 type Journal struct {
 	Header
 	Budget Budget
+	Terms  Terms
 	Runs   []Run // on calibration instances, in the order finished
 	Tests  []Run // on test instances, for every winner there has been
 
-	// Stop and Best are set once calibration has used its latest budget.
-	Stop Reason
-	Best spaces.Config
-}
+	Earlier       []Source
+	Incumbents    []Incumbent
+	SearchChanges []SearchChange
 
-// entry is one line; it has exactly one of the pointers.
-type entry struct {
-	Format formatNumber `json:"format,omitempty"`
-	Study  *Header      `json:"study,omitempty"`
-	Budget *Budget      `json:"budget,omitempty"`
-	Run    *storedRun   `json:"run,omitempty"`
-	End    *ending      `json:"end,omitempty"`
-	Test   *storedRun   `json:"test,omitempty"`
-}
-
-// formatNumber refuses a later format before the rest of its line is judged.
-type formatNumber int
-
-func (n *formatNumber) UnmarshalJSON(text []byte) error {
-	if err := json.Unmarshal(text, (*int)(n)); err != nil || *n <= format {
-		return err
-	}
-	return input.Errorf("the study has format %d and this release reads up to %d: use a newer tune", *n, format)
-}
-
-// Settings are stored as the text that the target received, which is exact.
-type storedRun struct {
-	Run
-	Values map[string]string `json:"config"`
-}
-
-type ending struct {
-	Stop   Reason            `json:"stop"`
-	Values map[string]string `json:"winner"`
+	// Stop, Best and Front are set once calibration has used its latest budget.
+	Stop  Reason
+	Best  spaces.Config
+	Front []Point // in the order of the first cost, if the study names its costs
 }
 
 // Read returns the journal of the study in a folder, which may be running.
@@ -106,37 +108,4 @@ func Read(folder string) (*Journal, error) {
 		return nil, input.At(path, 0, "the journal is empty: the study has not begun")
 	}
 	return j, nil
-}
-
-func (j *Journal) apply(e entry) (err error) {
-	switch {
-	case (e.Study != nil) != (j.Space == nil):
-		return errors.New("a journal has one header, on its first line")
-	case e.Study != nil:
-		j.Header = *e.Study
-		return j.check()
-	case e.Budget != nil:
-		j.Budget, j.Stop, j.Best = *e.Budget, "", spaces.Config{}
-	case e.Run != nil:
-		j.Runs, err = j.appendRun(j.Runs, e.Run)
-	case e.Test != nil:
-		j.Tests, err = j.appendRun(j.Tests, e.Test)
-	case e.End != nil:
-		j.Stop = e.End.Stop
-		j.Best, err = j.Space.Parse(e.End.Values)
-	default:
-		return errors.New("not an entry of a journal")
-	}
-	return err
-}
-
-func (j *Journal) appendRun(runs []Run, stored *storedRun) ([]Run, error) {
-	if stored.Index < 0 || stored.Visit < 0 {
-		return runs, errors.New("a run has a negative index or visit")
-	}
-	var err error
-	if stored.Config, err = j.Space.Parse(stored.Values); err != nil {
-		return runs, err
-	}
-	return append(runs, stored.Run), nil
 }

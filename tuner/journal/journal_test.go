@@ -51,7 +51,7 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 		header + `{"run":{"config":{"nonesuch":"1"}}}`: `:2: unknown parameter "nonesuch"`,
 		header + `{"run":{"index":-1}}`:                ":2: a run has a negative index",
 		`{"format":1,"study":{}}`:                      ":1: the study has no space",
-		`{"format":2,"study":{"space":"new"}}`:         ":1: the study has format 2",
+		`{"format":3,"study":{"space":"new"}}`:         ":1: the study has format 3",
 	} {
 		if _, err := read(t, text); !input.IsBad(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
