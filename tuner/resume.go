@@ -133,7 +133,7 @@ func (o *opening) setBudget() error {
 
 // noteNewSearch records that another version of the search takes a study on.
 func (o *opening) noteNewSearch() error {
-	last := o.log.Search
+	last := cmp.Or(o.log.Search, 1)
 	for _, change := range o.log.SearchChanges {
 		last = change.Version
 	}

@@ -30,6 +30,7 @@ how sure that is. A variant is one of:
   STUDY, FILE.json        the winner of a study or an export; of a folder of
                           studies, those for the problem
   FILE.csv                each row of a table with a column for each parameter
+  STUDY@front, STUDY@3    every setting on a study's front, or the third
   ade@paper, ade+@paper   the paper's setting; all@paper is every algorithm's
   ade@default             the setting that tuning starts from
   ade:N=20,F=0.1          these values, and otherwise the paper's
@@ -65,6 +66,7 @@ func (f *compareFlags) declare(cmd *cobra.Command) {
 	addProgramFlags(flags, &f.SpaceFile, &f.Command)
 	flags.Var((*duration)(&f.Timeout), "timeout", "limit on one run of a program")
 	flags.Float64Var(&f.Penalty, "penalty", 0, "with --objective time, a failed run costs `k` × --timeout (default 10)")
+	addCostsFlag(flags, &f.Costs)
 	flags.BoolVar(&f.Maximize, "maximize", false, "a program's higher cost is better")
 	flags.BoolVar(&f.Deterministic, "deterministic", false, "the program ignores seeds, so one repeat is enough")
 

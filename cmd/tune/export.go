@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner"
 )
 
@@ -40,7 +42,7 @@ func (f *formatFlags) chosen(cmd *cobra.Command) (string, error) {
 
 func newExportCommand() *cobra.Command {
 	var format formatFlags
-	var history bool
+	var history, front bool
 	cmd := &cobra.Command{
 		Use:   "export STUDY",
 		Short: "Write a study's winner, or all its runs, for another program or a paper",
@@ -60,6 +62,8 @@ shell, in the style in which the target received them.`,
 				return err
 			} else if history && (name == "flags" || name == "irace" || name == "configspace") {
 				return input.Errorf("--history needs --format json, csv, markdown or latex")
+			} else if front && name == "configspace" {
+				return input.Errorf("--format configspace holds one setting: --format json has the whole front")
 			}
 			studies, err := tuner.OpenAll(args[0])
 			if err != nil {
@@ -72,11 +76,16 @@ shell, in the style in which the target received them.`,
 			if err != nil {
 				return err
 			}
+			if warnOfWinners(cmd, exports); front {
+				return writeFronts(cmd, exports, args[0], name)
+			}
 			return writeExports(cmd, exports, args[0], name, history)
 		},
 	}
 	format.declare(cmd, "json", "csv", "markdown", "latex", "flags", "irace", "configspace")
 	cmd.Flags().BoolVar(&history, "history", false, "export every run")
+	cmd.Flags().BoolVar(&front, "front", false, "export every setting on the front of a study with --costs")
+	cmd.MarkFlagsMutuallyExclusive("history", "front")
 	return cmd
 }
 
@@ -115,7 +124,46 @@ func writeExports(cmd *cobra.Command, exports []export.Study, dir, format string
 	case format == "csv":
 		return export.FlatWinners(exports).Write(out, render.CSV)
 	}
-	return export.Winners(exports).Write(out, render.Format(format))
+	return writeTables(cmd, render.Format(format), export.Winners(exports), export.FrontTable(exports, words.Figure))
+}
+
+func writeFronts(cmd *cobra.Command, exports []export.Study, dir, format string) error {
+	if _, err := exports[0].FrontSettings(); err != nil {
+		return err
+	}
+	switch format {
+	case "json":
+		return writeExportsJSON(cmd, exports, dir)
+	case "flags", "irace":
+		return export.WriteFront(cmd.OutOrStdout(), exports, format == "irace")
+	case "csv":
+		return writeTables(cmd, render.CSV, export.FrontTable(exports, render.Number))
+	}
+	return writeTables(cmd, render.Format(format), export.FrontTable(exports, words.Figure))
+}
+
+// writeTables leaves out any after the first that has no rows.
+func writeTables(cmd *cobra.Command, format render.Format, tables ...render.Table) error {
+	for i, t := range tables {
+		if i > 0 && len(t.Rows) == 0 {
+			continue
+		} else if i > 0 {
+			fmt.Fprintln(cmd.OutOrStdout())
+		}
+		if err := t.Write(cmd.OutOrStdout(), format); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// warnOfWinners uses stderr, since programs read stdout.
+func warnOfWinners(cmd *cobra.Command, exports []export.Study) {
+	for _, study := range exports {
+		for _, warning := range study.Warnings {
+			note(cmd, "warning: %s: %s", study.Source, warning)
+		}
+	}
 }
 
 // writeExportsJSON writes an object if dir is the study itself, and an array if it holds studies.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,8 +27,10 @@ FOLDER holds a study, several studies, or a comparison, finished or still runnin
 		Args: cobra.MatchAll(needs("the folder of a study or a comparison"), cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := cmp.Or(out, filepath.Join(args[0], "report.html"))
-			if filepath.Ext(path) == ".jsonl" {
+			if strings.EqualFold(filepath.Ext(path), ".jsonl") {
 				return input.At(path, 0, "that is a journal's name: give the report one that ends in .html")
+			} else if holdsJSON(path) {
+				return input.At(path, 0, "holds a journal or an export, which the report would replace: give it another name")
 			}
 			var page bytes.Buffer
 			if err := report.Write(&page, args[0]); err != nil {
@@ -49,4 +52,19 @@ FOLDER holds a study, several studies, or a comparison, finished or still runnin
 	}
 	cmd.Flags().StringVarP(&out, "out", "o", "", "the `FILE` to write, or - for standard output (default FOLDER/report.html)")
 	return cmd
+}
+
+// holdsJSON finds a record under any name, such as that of a link.
+func holdsJSON(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var first [1]byte
+	_, _ = file.Read(first[:]) // an empty file holds nothing
+	return first[0] == '{' || first[0] == '['
 }

@@ -2,12 +2,14 @@ package main
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/cmd/tune/internal/render/export"
+	"github.com/aeatune/aeatune/cmd/tune/internal/report"
 	"github.com/aeatune/aeatune/cmd/tune/internal/setup"
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/tuner"
@@ -71,6 +73,7 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.BoolVar(&f.Maximize, "maximize", false, "a higher cost is better")
 	flags.BoolVar(&f.Deterministic, "deterministic", false, "the target ignores seeds")
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the study")
+	addSearchFlags(flags, &f.Settings)
 	addWorkerFlags(flags, &f.Workers, &f.Launcher)
 	flags.Var((*count)(&f.Window), "window", "results that a proposal may lag behind (default 8, or 2 × workers)")
 	flags.StringVar(&f.Dir, "out", "", "the study's `folder` (default: one under tune-studies)")
@@ -123,11 +126,24 @@ func (f *runFlags) takeArguments(args []string) error {
 
 func (f *runFlags) print(cmd *cobra.Command, dir string, studies []*tuner.Study) error {
 	if !f.json {
-		return setup.Summary(studies).Write(cmd.OutOrStdout(), render.Text)
+		return writeTables(cmd, render.Text, append([]render.Table{setup.Summary(studies)}, fronts(studies)...)...)
 	}
 	exports, err := export.Studies(studies, false)
 	if err != nil {
 		return err
 	}
+	warnOfWinners(cmd, exports)
 	return writeExportsJSON(cmd, exports, dir)
+}
+
+// fronts has a table for each study that has one.
+func fronts(studies []*tuner.Study) (tables []render.Table) {
+	for _, study := range studies {
+		if t := report.FrontTable(study); len(t.Rows) > 0 {
+			if tables = append(tables, t); len(studies) > 1 {
+				t.Header[0] = filepath.Base(study.Dir)
+			}
+		}
+	}
+	return tables
 }

@@ -1,7 +1,6 @@
 package journal
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -67,7 +66,6 @@ func (j *Journal) apply(e entry) (err error) {
 		return errors.New("a journal has one header, on its first line")
 	case e.Study != nil:
 		j.Header = *e.Study
-		j.Search = cmp.Or(j.Search, 1)
 		return j.check()
 	case e.Earlier != nil:
 		return j.addSource(e.Earlier)

@@ -18,7 +18,7 @@ import (
 // when the study is resumed or extended.
 type Header struct {
 	Version string          `json:"version"`          // of the release that began the study
-	Search  int             `json:"search,omitempty"` // the version of that release's search
+	Search  int             `json:"search,omitempty"` // the version of that release's search; 0 stands for 1
 	Target  json.RawMessage `json:"target,omitempty"` // describes what is tuned
 	Space   *spaces.Space   `json:"space"`
 

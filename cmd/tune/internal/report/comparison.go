@@ -82,6 +82,9 @@ func (c comparison) verdict() (headline, verdict string, t tone) {
 
 func (c comparison) tableCard() card {
 	result := card{Title: "Results", Wide: true, Tables: []render.Table{ranking.Overall(c.summary)}}
+	if t := ranking.Costs(c.summary); len(t.Rows) > 0 {
+		result.Tables = append(result.Tables, t)
+	}
 	if t := ranking.BestKnown(c.summary); len(t.Rows) > 0 {
 		result.Folds = append(result.Folds, fold{Summary: "Against the best-known values", Table: &t})
 	}

@@ -38,8 +38,9 @@ func overview(studies []Study) *card {
 
 func (s Study) article() article {
 	return article{
-		Name: s.Name, Headline: s.Headline, Verdict: s.Verdict, Tone: s.tone(), Facts: "Used " + s.Budget, Advice: s.Advice,
-		Cards: []card{s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()},
+		Name: s.Name, Headline: s.Headline, Verdict: strings.Join(append([]string{s.Verdict}, s.Warnings...), " "), Tone: s.tone(),
+		Facts: strings.Join(append([]string{"Used " + s.Budget}, s.Notes...), " "), Advice: s.Advice,
+		Cards: []card{s.frontCard(), s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()},
 	}
 }
 

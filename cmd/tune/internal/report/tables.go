@@ -15,6 +15,7 @@ import (
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/explain"
+	"github.com/aeatune/aeatune/tuner/journal"
 )
 
 const (
@@ -26,9 +27,10 @@ const (
 // Study is a study with its explanation. Its JSON is that of the explanation,
 // with the study's name, why it stopped, and the figures of its verdict.
 type Study struct {
-	Name string         `json:"study"`
-	Stop string         `json:"stop"`
-	Test *tuner.Verdict `json:"test"`
+	Name  string          `json:"study"`
+	Stop  string          `json:"stop"`
+	Test  *tuner.Verdict  `json:"test"`
+	Front []journal.Point `json:"front,omitempty"`
 	*explain.Explanation
 
 	study *tuner.Study
@@ -43,7 +45,7 @@ func Explain(dir string) ([]Study, error) {
 	return iter.MapErr(studies, func(study **tuner.Study) (Study, error) {
 		s := *study
 		explanation, err := explain.Study(s)
-		return Study{nameOf(s.Dir), string(s.Stop), s.Verdict, explanation, s}, err
+		return Study{nameOf(s.Dir), string(s.Stop), s.Verdict, s.Front, explanation, s}, err
 	})
 }
 

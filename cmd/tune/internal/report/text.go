@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
@@ -19,10 +20,11 @@ func WriteText(w io.Writer, studies []Study) error {
 		if i > 0 {
 			say("", "")
 		}
-		say(s.Name+": "+s.Headline, s.Verdict, "Used "+s.Budget)
+		say(s.Name+": "+s.Headline, s.Verdict)
+		say(slices.Concat(s.Warnings, []string{"Used " + s.Budget}, s.Notes)...)
 		parameters := s.parameterTable()
 		parameters.Notes = append(parameters.Notes, s.Model.Statement)
-		for _, t := range []render.Table{parameters, s.pairTable(), s.ablationTable(), s.failureTable()} {
+		for _, t := range []render.Table{FrontTable(s.study), parameters, s.pairTable(), s.ablationTable(), s.failureTable()} {
 			if len(t.Rows) == 0 {
 				continue
 			}

@@ -37,6 +37,10 @@ func (p *Plan) addBuiltins() error {
 	if p.Maximize {
 		return input.Errorf("--maximize is for external programs: a built-in cost is always a deviation to minimise")
 	}
+	evals, err := fullEvals(p.Builtin.Evals, p.Fidelity)
+	if err = cmp.Or(err, checkBuiltinCosts(p.Costs)); err != nil {
+		return err
+	}
 	specs, err := builtin.Specs(p.Builtin.Algorithms, p.Builtin.Problems)
 	if err != nil {
 		return err
@@ -51,7 +55,7 @@ func (p *Plan) addBuiltins() error {
 				return err
 			}
 		}
-		spec.Extended, spec.Evals = p.Builtin.Extended, int64(p.Builtin.Evals)
+		spec.Extended, spec.Evals = p.Builtin.Extended, evals
 		space, err := p.Builtin.spaceOf(spec)
 		if err != nil {
 			return err

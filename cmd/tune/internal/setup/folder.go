@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces"
@@ -57,6 +58,10 @@ func (p *Plan) folderFor(stored func(*spaces.Space) *spaces.Space) (string, erro
 		}
 		fmt.Fprintln(hash, string(s.Target), s.Instances, s.TestInstances, s.Digests, s.Features, s.Starts,
 			s.Seed, s.Window, s.Deterministic, s.Maximize, s.Timeout, s.Runtime, s.Penalty, s.NoCapping)
+		// A study that uses none of these keeps the name that release 0.1.0 gave it.
+		if model := strings.TrimPrefix(s.Model, "auto"); model != "" || len(s.Costs)+len(s.Fidelity.Levels)+len(s.LearnFrom) > 0 {
+			fmt.Fprintln(hash, model, s.Costs, s.Limits, s.Fidelity, s.LearnFrom)
+		}
 	}
 	name := "calibration"
 	if len(p.Studies) == 1 {

@@ -93,7 +93,11 @@ func (p *Plan) addProgram() error {
 		}
 		return input.Errorf("%s is for the built-in algorithms, and does not go with %s", flags[0], other)
 	}
+	p.Command.Fidelity = p.Fidelity.Name
 	if err := p.Complete(p.ScenarioFile); err != nil {
+		return err
+	}
+	if err := p.Command.CheckCosts(p.Costs.Names()); err != nil {
 		return err
 	}
 	name := filepath.Base(p.Command.Words[0])

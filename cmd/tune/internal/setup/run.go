@@ -42,6 +42,9 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 		settings := study.Settings
 		settings.Workers = max(min(shared.Size(), fewWorkers), (shared.Size()+len(p.Studies)-1)/len(p.Studies))
 		settings.Progress = func(latest tuner.Progress) { total.update(i, latest) }
+		if settings.Note = note; len(p.Studies) > 1 {
+			settings.Note = func(line string) { note(study.Name + ": " + line) }
+		}
 		running.Go(func(ctx context.Context) (err error) {
 			if results[i], err = tuner.Tune(ctx, study.Space, targets[i], settings); err == nil {
 				total.finish(i)

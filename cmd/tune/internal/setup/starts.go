@@ -28,6 +28,8 @@ func (s *Study) startsFrom(source string) ([]spaces.Config, error) {
 	switch {
 	case err != nil && s.Spec.Builtin != nil && strings.HasSuffix("@"+source, "@paper"):
 		return []spaces.Config{s.Spec.Builtin.Paper()}, nil
+	case err != nil && export.Exists(source):
+		return s.frontIn(source)
 	case err != nil && strings.Contains(source, "="):
 		return s.typedStart(source)
 	case err == nil && info.IsDir():
@@ -41,6 +43,22 @@ func (s *Study) startsFrom(source string) ([]spaces.Config, error) {
 		return s.winnerIn(source)
 	}
 	return irace.ReadConfigurations(source, s.Space)
+}
+
+// frontIn reads STUDY@front or STUDY@3.
+func (s *Study) frontIn(source string) (starts []spaces.Config, err error) {
+	documents, err := export.Load(source)
+	if err != nil {
+		return nil, err
+	}
+	for _, document := range documents {
+		config, err := document.ConfigIn(s.Space)
+		if err != nil {
+			return nil, err
+		}
+		starts = append(starts, config)
+	}
+	return starts, nil
 }
 
 func (s *Study) typedStart(text string) ([]spaces.Config, error) {

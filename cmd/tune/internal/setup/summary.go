@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -33,6 +34,11 @@ func Summary(studies []*tuner.Study) (t render.Table) {
 	} else if slices.ContainsFunc(studies, func(s *tuner.Study) bool { return s.Stop == "" }) {
 		t.Notes = append(t.Notes, "Unfinished: these are the best settings so far.")
 	}
+	for i := 0; len(studies) > 1 && i < len(studies); i++ {
+		for _, warning := range studies[i].Warnings() {
+			t.Notes = append(t.Notes, filepath.Base(studies[i].Dir)+": "+warning)
+		}
+	}
 	return t
 }
 
@@ -57,12 +63,14 @@ func parameters(study *tuner.Study) render.Table {
 }
 
 func closingWords(study *tuner.Study) []string {
-	lines := []string{words.Counted(len(study.Runs), "run") + failures(study.Runs) + "; " + map[journal.Reason]string{
+	lines := []string{words.Counted(len(study.Runs), "run") + fullRuns(study) + failures(study.Runs) + "; " + map[journal.Reason]string{
 		"":                   "unfinished.",
 		journal.RunsSpent:    "the budget is spent.",
 		journal.TimeSpent:    "the time is spent.",
 		journal.SpaceCovered: "the whole space is covered.",
 		journal.NothingRan:   "none succeeded.",
+		journal.CostReached:  "the cost to stop at is reached. To go on, change --stop-at or leave it out.",
+		journal.Stalled:      "no improvement for a while. To go on, raise --stop-after or leave it out.",
 	}[study.Stop]}
 	switch {
 	case study.Verdict != nil:
@@ -72,8 +80,17 @@ func closingWords(study *tuner.Study) []string {
 		lines = append(lines, "No setting tried was better than the default.")
 	case len(study.Instances) > 1:
 		lines = append(lines, "For a verdict on unseen instances, tune with --test-instances or --hold-out.")
+	case len(study.Instances)+len(study.TestInstances) == 0 && !study.Deterministic:
+		lines = append(lines, "For a verdict on fresh seeds, repeat the command with --test-seeds 30.")
 	}
-	return lines
+	return append(lines, study.Warnings()...)
+}
+
+func fullRuns(study *tuner.Study) string {
+	if study.Fidelity.Full() == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (worth %s full ones)", words.Figure(study.Fidelity.Spent(study.Runs)))
 }
 
 func failures(runs []journal.Run) string {

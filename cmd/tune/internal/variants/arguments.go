@@ -23,7 +23,7 @@ type argument struct {
 func (p *Plan) readArguments() (arguments []argument, err error) {
 	for _, text := range p.Variants {
 		a := argument{text: text}
-		if input.Exists(text) {
+		if export.Exists(text) {
 			a.documents, err = export.Load(text)
 			if exported := err == nil && a.documents[0].Format != 0; !exported && isFurtherInstance(text, p.From.Paths) {
 				p.From.Paths = append(p.From.Paths, text)

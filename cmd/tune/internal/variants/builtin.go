@@ -11,7 +11,9 @@ import (
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/problems/catalog"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/target/builtin"
+	"github.com/aeatune/aeatune/tuner/journal"
 )
 
 const builtinForms = "ade@paper, ade+@paper, all@paper, ade@default or ade:N=20,F=0.1,CR=0.5"
@@ -34,6 +36,9 @@ func (p *Plan) addBuiltins(arguments []argument) error {
 		return err
 	}
 	p.Maximize = common.Maximised()
+	if err := p.takeCostsAndFidelity(&common, documentsOf(arguments)); err != nil {
+		return err
+	}
 	var used []export.Document
 	for _, a := range arguments {
 		documents := export.ForProblem(a.documents, common.Problem)
@@ -48,6 +53,24 @@ func (p *Plan) addBuiltins(arguments []argument) error {
 		}
 	}
 	return p.addBuiltinInstances(common.Problem, used)
+}
+
+// takeCostsAndFidelity adds the time to the costs if a study or a flag names it,
+// and makes runs full ones unless a flag gives their budget.
+func (p *Plan) takeCostsAndFidelity(common *builtin.Spec, documents []export.Document) error {
+	if len(p.Costs) > 2 || len(p.Costs) == 2 && p.Costs[1].Name != target.Time {
+		return input.Errorf("a built-in algorithm has two costs: write --costs objective,time")
+	}
+	if len(p.Costs) > 0 || slices.ContainsFunc(documents, func(d export.Document) bool { return len(d.Costs) > 1 }) {
+		p.Costs = journal.Costs{{Name: "objective", Maximize: p.Maximize}, {Name: target.Time}}
+	}
+	for _, d := range documents {
+		if p.Evals == 0 && p.Time == "" && d.Fidelity.Full() > float64(common.Evals) {
+			common.Evals = int64(d.Fidelity.Full())
+			p.notef("Each run has the full fidelity of %s: %d evaluations.", d.Source, common.Evals)
+		}
+	}
+	return nil
 }
 
 // problemOf takes the problem from the studies unless a flag names it.

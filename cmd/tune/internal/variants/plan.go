@@ -52,6 +52,8 @@ type Plan struct {
 
 	variants []compare.Variant
 	specs    []targetspec.Spec // of each variant
+
+	fullFidelity float64 // of the study whose program runs the variants that come from none
 }
 
 // Make reads and checks everything that the options name.
@@ -93,6 +95,9 @@ func (p *Plan) add(name string, s targetspec.Spec, config spaces.Config, tuned e
 	variant := compare.Variant{Name: p.unique(name), Config: config}
 	for _, instance := range tuned.Instances {
 		variant.TunedOn = append(variant.TunedOn, cmp.Or(tuned.Digests[instance], instance))
+	}
+	if s.Command != nil && s.Command.Fidelity != "" {
+		variant.Fidelity = cmp.Or(tuned.Fidelity.Full(), p.fullFidelity)
 	}
 	described := s
 	if s.Builtin != nil {
@@ -154,7 +159,7 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 			return nil, err
 		}
 	}
-	p.Workers = shared.Size()
+	p.Workers, p.Note = shared.Size(), note
 	p.Progress = func(done, total int) {
 		report(float64(done)/float64(total), fmt.Sprintf("%d of %d runs", done, total))
 	}

@@ -81,7 +81,12 @@ func (p *programs) prepare(documents []export.Document) (err error) {
 // setTerms settles how runs are limited and counted.
 func (p *programs) setTerms() error {
 	p.Maximize, p.Cutoff = p.first.maximize, cmp.Or(p.Timeout.Seconds(), p.model.Cutoff)
+	if p.fullFidelity = p.model.Fidelity.Full(); len(p.Costs) == 0 {
+		p.Costs = p.model.Costs
+	}
 	switch {
+	case len(p.Costs) > 0 && (p.first.Time || p.maximize):
+		return input.Errorf("with several costs, name time or max:NAME in --costs in place of --objective time or --maximize")
 	case p.Penalty != 0 && (!p.first.Time || p.Cutoff == 0):
 		return input.Errorf("--penalty is for running times: add --objective time and --timeout")
 	case p.Penalty != 0 && (!(p.Penalty >= 1) || math.IsInf(p.Penalty*p.Cutoff, 0)):

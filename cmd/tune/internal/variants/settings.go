@@ -1,6 +1,7 @@
 package variants
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -25,7 +26,8 @@ func (p *programs) addTuned(name string, d export.Document) (err error) {
 			return err
 		}
 	}
-	if own.maximize != p.first.maximize || own.Time != p.first.Time || own.LengthPenalty != p.first.LengthPenalty {
+	if own.maximize != p.first.maximize || own.Time != p.first.Time || own.LengthPenalty != p.first.LengthPenalty ||
+		d.Space != nil && !p.Given("costs") && !slices.Equal(d.Costs, p.Costs) {
 		return input.Errorf("%s and %s have different objectives, so their costs cannot be compared", p.model.Source, d.Source)
 	}
 	config, err := d.ConfigIn(own.space)
@@ -75,7 +77,7 @@ func (p *programs) enter(name string, own program, config spaces.Config, tuned e
 	maps.Copy(details, p.instances.Details)
 	own.Instances = details
 	warnings, err := own.Check(own.space, len(p.instances.Names) > 0)
-	if err != nil {
+	if err = cmp.Or(err, own.CheckCosts(p.Costs.Names())); err != nil {
 		return err
 	}
 	if len(p.Command.Words) == 0 {

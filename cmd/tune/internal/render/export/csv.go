@@ -13,11 +13,11 @@ import (
 // The columns of our own tables, beside those of the parameters.
 var (
 	beforeWinner   = []string{"study", "problem", "algorithm"}
-	afterWinner    = []string{"test_cost", "default_test_cost", "p", "version", "seed", "budget", "runs", "instances", "test_instances"}
+	afterWinner    = []string{"test_cost", "default_test_cost", "p", "version", "seed", "budget", "runs", "instances", "test_instances", "winner_failures"}
 	historyColumns = []string{"study", "phase", "index", "instance", "seed", "status", "cost", "seconds", "cause"}
 )
 
-var ownStart = regexp.MustCompile(`\A\s*\[|(?m)^[ \t]*\{|\bstudy\W+(problem\W+algorithm|phase\W+index)\b`)
+var ownStart = regexp.MustCompile(`\A\s*\[|(?m)^[ \t]*\{|\bstudy\W+(problem\W+algorithm|phase\W+index|front)\b`)
 
 // IsExport reports whether text is JSON, or a table that FlatWinners or
 // HistoryTable wrote.
@@ -33,9 +33,11 @@ func fromTable(table *input.Table) (documents []Document, err error) {
 	var others []string
 	switch header := table.Rows[0].Cells; {
 	case slices.Contains(header, "study") && slices.Contains(header, "phase"):
-		others = append(slices.Clone(historyColumns), "proposer")
+		others = slices.Concat(historyColumns, from(header, "proposer"))
 	case slices.Contains(header, "study") && slices.Contains(header, "algorithm"):
-		others = slices.Concat(beforeWinner, afterWinner)
+		others = slices.Concat(beforeWinner, afterWinner, from(header, "winner_failures"))
+	case slices.Contains(header, "study") && slices.Contains(header, "front"):
+		others = append(from(header, "winner"), "study", "front")
 	case slices.Contains(header, "problem") && slices.Contains(header, "algorithm"):
 		others = beforeWinner
 	}
@@ -57,6 +59,14 @@ func fromTable(table *input.Table) (documents []Document, err error) {
 		}
 	}
 	return documents, nil
+}
+
+// from returns a heading and those after it.
+func from(header []string, heading string) []string {
+	if i := slices.Index(header, heading); i >= 0 {
+		return slices.Clone(header[i:])
+	}
+	return nil
 }
 
 // row is where a document stands in a table.

@@ -27,10 +27,15 @@ type Document struct {
 	Problem   string          `json:"problem,omitempty"`
 	Config    json.RawMessage `json:"config"` // null if no run has succeeded
 	Verdict   *tuner.Verdict  `json:"verdict,omitempty"`
+	Front     []Point         `json:"front,omitempty"`
+
+	WinnerFailures int      `json:"winner_failures"` // runs, of calibration and test
+	Warnings       []string `json:"warnings,omitempty"`
 
 	Budget journal.Budget `json:"budget"`
 	Runs   int            `json:"runs"`           // made on calibration instances
 	Stop   journal.Reason `json:"stop,omitempty"` // empty while the study is unfinished
+	journal.Terms
 	journal.Header
 
 	Source string            `json:"-"` // the folder or file that it came from
@@ -47,6 +52,14 @@ func documentOf(study *tuner.Study) (Document, error) {
 	d := Document{
 		Format: format, Name: filepath.Base(folder), Verdict: study.Verdict,
 		Budget: study.Budget, Runs: len(study.Runs), Stop: study.Stop, Header: study.Header, Source: study.Dir,
+		Terms: study.Terms, WinnerFailures: study.WinnerFailures(), Warnings: study.Warnings(),
+	}
+	for _, point := range study.Front {
+		config, err := json.Marshal(point.Config)
+		if err != nil {
+			return Document{}, err
+		}
+		d.Front = append(d.Front, Point{config, point})
 	}
 	if slices.ContainsFunc(study.Runs, func(run journal.Run) bool { return run.Status == target.OK }) {
 		d.Values = study.Best.Values()

@@ -2,6 +2,8 @@ package export
 
 import (
 	"cmp"
+	"encoding/json"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -29,6 +31,11 @@ type Run struct {
 	Cost     *float64      `json:"cost"` // nil for a failure
 	Seconds  float64       `json:"seconds"`
 	Cause    string        `json:"cause,omitempty"`
+
+	Proposer string                     `json:"proposer,omitempty"` // in the first run of a setting
+	Fidelity float64                    `json:"fidelity,omitempty"`
+	Costs    map[string]float64         `json:"costs,omitempty"`
+	Extra    map[string]json.RawMessage `json:"extra,omitempty"`
 }
 
 // Studies returns the exports of studies, with or without their runs.
@@ -45,13 +52,16 @@ func Studies(studies []*tuner.Study, withHistory bool) (exports []Study, err err
 	return exports, nil
 }
 
-// historyOf gives calibration first, then the tests of the winner and the default.
+// historyOf gives calibration first, then the tests.
 func historyOf(study *tuner.Study) (history []Run) {
 	add := func(phase string, runs []journal.Run) {
 		for _, run := range runs {
-			exported := Run{phase, run.Index, run.Config, run.Instance, run.Seed, cmp.Or(run.Status, "ok"), nil, run.Seconds, run.Cause}
+			exported := Run{
+				Phase: phase, Index: run.Index, Config: run.Config, Instance: run.Instance, Seed: run.Seed, Status: cmp.Or(run.Status, "ok"),
+				Seconds: run.Seconds, Cause: run.Cause, Proposer: run.Proposer, Fidelity: run.Fidelity, Extra: run.Extra,
+			}
 			if cost, ok := study.Cost(run); ok {
-				exported.Cost = &cost
+				exported.Cost, exported.Costs = &cost, run.Costs
 			}
 			history = append(history, exported)
 		}
@@ -61,11 +71,18 @@ func historyOf(study *tuner.Study) (history []Run) {
 	return history
 }
 
-// HistoryTable has a row for each run and a column for each parameter.
+// HistoryTable has a row for each run and a column for each parameter, named cost and further key.
 func HistoryTable(studies []Study) render.Table {
 	t := render.Table{Header: slices.Clone(historyColumns)}
 	parameters := parameterNames(studies)
-	t.Header, t.Notes = append(t.Header, headings(parameters, t.Header)...), provenance(studies)
+	added, costs, keys := []string{"proposer"}, costNames(studies), extraKeys(studies)
+	hasLevels := slices.ContainsFunc(studies, func(s Study) bool { return s.Fidelity.Full() > 0 })
+	if hasLevels {
+		added = append(added, "fidelity")
+	}
+	t.Header, t.Notes = slices.Concat(t.Header, headings(parameters, slices.Concat(t.Header, added)), added), provenance(studies)
+	t.Header = append(t.Header, prefixed("costs.", costs, t.Header)...)
+	t.Header = append(t.Header, prefixed("extra.", keys, t.Header)...)
 	for _, study := range studies {
 		for _, run := range study.History {
 			cost := ""
@@ -79,8 +96,37 @@ func HistoryTable(studies []Study) render.Table {
 			for _, name := range parameters {
 				row = append(row, run.Config.Text(name))
 			}
+			if row = append(row, run.Proposer); run.Fidelity > 0 {
+				row = append(row, render.Number(run.Fidelity))
+			} else if hasLevels {
+				row = append(row, "")
+			}
+			row = append(row, costCells(costs, run.Costs, render.Number)...)
+			for _, key := range keys {
+				row = append(row, extraText(run.Extra[key]))
+			}
 			t.Add(row...)
 		}
 	}
 	return t
+}
+
+// extraKeys returns the first of the further keys that targets printed, in the alphabet's order.
+func extraKeys(studies []Study) []string {
+	const mostColumns = 200
+	keys := map[string]json.RawMessage{}
+	for _, study := range studies {
+		for _, run := range study.History {
+			maps.Copy(keys, run.Extra)
+		}
+	}
+	return slices.Sorted(maps.Keys(keys))[:min(len(keys), mostColumns)]
+}
+
+// extraText gives a string without its quotes, and any other value as JSON.
+func extraText(value json.RawMessage) (text string) {
+	if json.Unmarshal(value, &text) != nil {
+		return string(value)
+	}
+	return text
 }

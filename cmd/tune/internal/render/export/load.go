@@ -13,6 +13,9 @@ import (
 // Load returns the documents, at least one, of a study, a folder of studies or
 // an exported file.
 func Load(path string) ([]Document, error) {
+	if match := onFront.FindStringSubmatch(path); match != nil && !input.Exists(path) {
+		return loadFront(match[1], match[2])
+	}
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		return Read(path)
 	}

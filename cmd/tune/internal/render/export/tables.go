@@ -45,6 +45,8 @@ func FlatWinners(studies []Study) render.Table {
 	before, after := beforeWinner, afterWinner
 	parameters := parameterNames(studies)
 	t := render.Table{Header: slices.Concat(before, headings(parameters, slices.Concat(before, after)), after)}
+	costs := costNames(studies)
+	t.Header = append(t.Header, prefixed("costs.", costs, t.Header)...)
 	for _, s := range studies {
 		row := []string{s.Name, s.Problem, s.Algorithm}
 		for _, name := range parameters {
@@ -55,8 +57,9 @@ func FlatWinners(studies []Study) render.Table {
 		} else {
 			row = append(row, "", "", "")
 		}
-		t.Add(append(row, s.Version, strconv.FormatUint(s.Seed, 10), budget(s.Budget), strconv.Itoa(s.Runs),
-			shellquote.Join(s.Instances...), shellquote.Join(s.TestInstances...))...)
+		row = append(row, s.Version, strconv.FormatUint(s.Seed, 10), budget(s.Budget), strconv.Itoa(s.Runs),
+			shellquote.Join(s.Instances...), shellquote.Join(s.TestInstances...), strconv.Itoa(s.WinnerFailures))
+		t.Add(append(row, costCells(costs, s.winnerCosts(), render.Number)...)...)
 	}
 	return t
 }
@@ -72,11 +75,14 @@ func parameterNames(studies []Study) (names []string) {
 }
 
 // headings renames the parameters whose names other columns have taken.
-func headings(parameters, taken []string) []string {
-	renamed := slices.Clone(parameters)
-	for i, name := range parameters {
+func headings(parameters, taken []string) []string { return prefixed("config.", parameters, taken) }
+
+// prefixed puts a prefix before those names that are taken.
+func prefixed(prefix string, names, taken []string) []string {
+	renamed := slices.Clone(names)
+	for i, name := range names {
 		if slices.Contains(taken, name) {
-			renamed[i] = "config." + name
+			renamed[i] = prefix + name
 		}
 	}
 	return renamed
@@ -92,13 +98,22 @@ func provenance(studies []Study) (lines []string) {
 		if builtin := s.Spec.Builtin; builtin != nil && builtin.Evals > 0 {
 			line += fmt.Sprintf(", %d evaluations a run", builtin.Evals)
 		}
+		if f := s.Fidelity; f.Full() > 0 {
+			line += fmt.Sprintf(", counted in full runs of %s = %s", f.Name, render.Number(f.Full()))
+		}
+		if s.Stop == journal.CostReached || s.Stop == journal.Stalled {
+			line += fmt.Sprintf(", stopped after %d (%s)", s.Runs, s.Stop)
+		}
+		if len(s.LearnFrom) > 0 {
+			line += ", learning from " + shortList(s.LearnFrom)
+		}
 		if len(s.Instances) > 0 {
 			line += ", instances " + shortList(s.Instances)
 		}
 		if line += "."; s.Verdict != nil {
 			line += " " + s.Verdict.String()
 		}
-		lines = append(lines, line)
+		lines = append(lines, strings.Join(append([]string{line}, s.Warnings...), " "))
 	}
 	return lines
 }

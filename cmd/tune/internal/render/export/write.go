@@ -9,6 +9,7 @@ import (
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target/command"
 )
@@ -71,4 +72,26 @@ func WriteIrace(w io.Writer, studies []Study) error {
 	}
 	_, err = fmt.Fprintln(w, "#", render.Printable(provenance(studies)[0]))
 	return err
+}
+
+// WriteFront writes the settings on the fronts as flags, or as irace's configurations file.
+func WriteFront(w io.Writer, studies []Study, asIrace bool) error {
+	var settings []Study
+	var configs []spaces.Config
+	for _, study := range studies {
+		front, err := study.FrontSettings()
+		if err != nil {
+			return err
+		}
+		for i, d := range front {
+			settings, configs = append(settings, Study{Document: d}), append(configs, study.Front[i].Point.Config)
+		}
+	}
+	switch {
+	case !asIrace:
+		return WriteFlags(w, settings)
+	case len(studies) > 1:
+		return WriteIrace(w, studies) // which refuses them
+	}
+	return irace.WriteConfigurations(w, configs...)
 }

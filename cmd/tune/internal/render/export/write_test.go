@@ -91,7 +91,7 @@ func TestHistoryHasEveryRunAndNoCostForFailures(t *testing.T) {
 		t.Fatal(err)
 	}
 	records := must(csv.NewReader(strings.NewReader(text.String())).ReadAll())
-	if got := records[0][9:]; len(records) != 1+len(study.Runs) || !slices.Equal(got, []string{"big", "config.cost", "idle"}) {
+	if got := records[0][9:]; len(records) != 1+len(study.Runs) || !slices.Equal(got, []string{"big", "config.cost", "idle", "proposer"}) {
 		t.Fatalf("%d runs gave\n%s", len(study.Runs), text.String())
 	}
 	var got []string

@@ -16,11 +16,14 @@ func Write(w io.Writer, s compare.Summary, format render.Format, perInstance boo
 	case format == render.CSV && s.Against != "":
 		return FlatContrasts(s).Write(w, format)
 	case format == render.CSV:
-		return Flat(s).Write(w, format)
+		return withCosts(Flat(s), s).Write(w, format)
 	}
 	tables := []render.Table{Overall(s)}
 	if s.Against != "" {
 		tables = append(tables, Contrasts(s))
+	}
+	if len(s.Costs) > 0 {
+		tables = append(tables, Costs(s))
 	}
 	if t := BestKnown(s); len(t.Rows) > 0 {
 		tables = append(tables, t)
