@@ -29,6 +29,8 @@ type Request struct {
 
 	// Cutoff is the time limit in seconds, or 0 for none.
 	Cutoff float64
+	// Worker is a number from 0 that no two runs in progress share.
+	Worker int
 
 	// Fidelity is the level of the run, such as a number of epochs, or 0 if the study has none.
 	Fidelity float64

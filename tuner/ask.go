@@ -37,6 +37,8 @@ type Tuner struct {
 	tickets   int
 	configIDs numbering
 	instances numbering
+
+	lastTickets []int // by worker
 }
 
 // New begins or resumes a study. The caller must Close it.
@@ -103,6 +105,7 @@ func (t *Tuner) trial(run journal.Run, deadline time.Time) Trial {
 		ConfigID: t.configIDs.of(run.Config.Key()), InstanceID: t.instances.of(run.Instance),
 		Fidelity: run.Fidelity, Costs: t.log.Costs.Names(),
 	}
+	request.Worker = t.workerFor(t.tickets)
 	return Trial{request, t.tickets, deadline}
 }
 

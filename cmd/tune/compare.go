@@ -84,6 +84,9 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if f.Command.IsCaller() {
+		leaveStdoutToRequests(cmd, format == "json")
+	}
 	f.Variants = args
 	obtain := f.compare
 	if slices.ContainsFunc(args, compare.Exists) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -91,11 +92,13 @@ func (p *pathFlags) claim(args []string) (rest []string) {
 
 func addProgramFlags(flags *pflag.FlagSet, spaceFile *string, program *command.Spec) {
 	flags.StringVar(spaceFile, "space", "", "the program's parameters: a PCS, irace or ConfigSpace `file`")
-	flags.Func("target", "the `command` to run, with {instance}, {seed}, {params} or {name}", func(line string) (err error) {
-		program.Words, err = shellquote.Split(line)
+	flags.Func("target", "the `command` to run, with {instance}, {seed}, {params}, {name} or {worker}; - is the calling program", func(line string) (err error) {
+		if program.Words, err = shellquote.Split(line); program.IsCaller() {
+			program.Protocol = cmp.Or(program.Protocol, command.Lines)
+		}
 		return err
 	})
-	flags.Func("protocol", "call it as a wrapper of this `kind`: irace, classic, aclib or smac3", func(name string) (err error) {
+	flags.Func("protocol", "the `kind` of call: lines keeps it alive between runs; a wrapper is irace, classic, aclib or smac3", func(name string) (err error) {
 		program.Protocol, err = command.ParseProtocol(name)
 		return err
 	})

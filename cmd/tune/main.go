@@ -30,7 +30,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(joinIraceBooleans(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := root.ExecuteContextC(showNotices(ctx, root))
 	switch {
 	case err == nil:
 		return 0

@@ -89,6 +89,10 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.takeArguments(args); err != nil {
 		return err
 	}
+	if f.Command.IsCaller() {
+		f.NoCapping = f.NoCapping || f.Command.Time // nothing can cut the caller short
+		leaveStdoutToRequests(cmd, f.json)
+	}
 	p, err := setup.Make(f.Options)
 	if err != nil {
 		return err

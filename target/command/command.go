@@ -50,7 +50,8 @@ type program struct {
 }
 
 // New returns the target that spec describes, or says why it could never run.
-// Spec.Check finds the faults that depend on the space.
+// Spec.Check finds the faults that depend on the space. A target of the Lines
+// protocol keeps a process for each Request.Worker until it is closed, as an io.Closer.
 func New(spec Spec) (target.Target, error) {
 	var err error
 	if spec.Protocol, err = ParseProtocol(string(spec.Protocol)); err != nil {
@@ -58,6 +59,8 @@ func New(spec Spec) (target.Target, error) {
 	}
 	if len(spec.Words) == 0 || spec.Words[0] == "" {
 		return nil, input.Errorf("the target's command is empty")
+	} else if spec.IsCaller() {
+		return callerTarget{theCaller(), spec}, spec.checkLines()
 	}
 	if info, err := os.Stat(cmp.Or(spec.Dir, ".")); err != nil || !info.IsDir() {
 		return nil, input.Errorf("the target is to run in %s, but there is no such folder", spec.Dir)
@@ -66,11 +69,14 @@ func New(spec Spec) (target.Target, error) {
 	if p.pattern, err = spec.costPattern(); err != nil {
 		return nil, err
 	}
-	if spec.Protocol != Plain || !braces.MatchString(spec.Words[0]) {
+	if varies := spec.Protocol == Plain || strings.Contains(spec.Words[0], "{worker}"); !varies || !braces.MatchString(spec.Words[0]) {
 		if p.path, err = process.Find(spec.Words[0], spec.Dir); err != nil {
 			// Not wrapped: this is the work failing, as when the program starts and always crashes.
 			return nil, fmt.Errorf("nothing can run: %s\ncommand: %s", err.Error(), strings.Join(spec.Words, " "))
 		}
+	}
+	if spec.Protocol == Lines {
+		return &servers{Spec: spec, byWorker: map[int]chan *server{}}, nil
 	}
 	return p, nil
 }
@@ -79,7 +85,7 @@ func (p *program) Run(ctx context.Context, request target.Request) (target.Resul
 	if seeds := p.Instances[request.Instance].Seeds; len(seeds) > 0 {
 		request.Seed = seeds[uint64(request.Seed)%uint64(len(seeds))]
 	}
-	call, err := protocolOf(p.atLevel(request.Fidelity)).call(request)
+	call, err := protocolOf(p.atLevel(request.Fidelity).onWorker(request.Worker)).call(request)
 	if err != nil {
 		return target.Result{}, err
 	}

@@ -17,13 +17,15 @@ import (
 type Spec struct {
 	// Words are the program and its arguments.
 	//
-	// For the Plain protocol they are a template: {instance}, {seed}, {cutoff} and
+	// For the Plain protocol they are a template: {instance}, {seed}, {cutoff}, {worker} and
 	// {name}, the value of a parameter, are replaced inside a word, and the word
 	// {params} becomes one --name=value for each active parameter. A word that
 	// names an inactive parameter is dropped. {{name}} stands for the text {name}.
 	//
 	// The other protocols append their arguments. For Irace and AClib, the placeholders
 	// of irace's targetCmdline may arrange them otherwise.
+	// Lines appends nothing, and there the one word - stands for the other end of
+	// this process's stdin and stdout. All of them replace {worker}.
 	Words    []string `json:"words"`
 	Protocol Protocol `json:"protocol,omitempty"`
 	// Dir is where the program runs; empty means the working directory.
@@ -74,12 +76,13 @@ const (
 	Classic Protocol = "classic" // the wrappers of ParamILS, SMAC2 and SMAC3 version 1
 	AClib   Protocol = "aclib"   // the wrappers of AClib 2
 	SMAC3   Protocol = "smac3"   // the script of SMAC3 version 2
+	Lines   Protocol = "lines"   // the program stays alive, and answers requests in JSON lines
 )
 
 // ParseProtocol returns the protocol of a name, in any case.
 func ParseProtocol(name string) (Protocol, error) {
 	switch protocol := Protocol(strings.ToLower(name)); protocol {
-	case Plain, Irace, Classic, AClib, SMAC3:
+	case Plain, Irace, Classic, AClib, SMAC3, Lines:
 		return protocol, nil
 	case "plain":
 		return Plain, nil
@@ -88,5 +91,5 @@ func ParseProtocol(name string) (Protocol, error) {
 	case "aclib2":
 		return AClib, nil
 	}
-	return Plain, input.Unknown("protocol", name, []string{"plain", "irace", "classic", "aclib", "smac3"})
+	return Plain, input.Unknown("protocol", name, []string{"plain", "lines", "irace", "classic", "aclib", "smac3"})
 }

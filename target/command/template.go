@@ -68,8 +68,10 @@ func fill(word string, request target.Request) (filled string, active bool, err 
 			active = false
 		case name == "cutoff":
 			return decimal(orHuge(request.Cutoff))
+		case name == "worker":
+			return strconv.Itoa(request.Worker)
 		case nameLike.MatchString(name):
-			valid := append([]string{"instance", "seed", "params", "cutoff"}, names(config.Space())...)
+			valid := append([]string{"instance", "seed", "params", "cutoff", "worker"}, names(config.Space())...)
 			err = fmt.Errorf("in the target's command: %w; write {%s} for the text itself", input.Unknown("placeholder", name, valid), match)
 		}
 		return match
@@ -91,6 +93,9 @@ func names(space *spaces.Space) (names []string) {
 func (s Spec) Check(space *spaces.Space, hasInstances bool) (warnings []string, err error) {
 	if _, err := s.costPattern(); err != nil {
 		return nil, err
+	}
+	if s.Protocol == Lines || s.IsCaller() {
+		return nil, s.checkLines()
 	}
 	if err := s.checkFidelity(); err != nil {
 		return nil, err

@@ -78,13 +78,21 @@ func (r *runner) runAll(ctx context.Context) error {
 	r.advance(r.plan.Size() - len(jobs))
 	workers := cmp.Or(max(r.Workers, 0), runtime.GOMAXPROCS(0))
 	running := pool.New().WithMaxGoroutines(workers).WithContext(ctx).WithCancelOnError().WithFirstError()
+	free := make(chan int, workers)
+	for worker := range workers {
+		free <- worker
+	}
 	for _, j := range jobs {
-		running.Go(func(ctx context.Context) error { return r.run(ctx, j) })
+		running.Go(func(ctx context.Context) error {
+			worker := <-free
+			defer func() { free <- worker }()
+			return r.run(ctx, j, worker)
+		})
 	}
 	return running.Wait()
 }
 
-func (r *runner) run(ctx context.Context, j job) error {
+func (r *runner) run(ctx context.Context, j job, worker int) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -92,7 +100,7 @@ func (r *runner) run(ctx context.Context, j job) error {
 	seed := seeds.ForRun(r.plan.Seed, "compare "+instance.identity(), j.repeat)
 	result, err := variant.Target.Run(ctx, target.Request{
 		Config: variant.Config, Instance: instance.Name, Seed: seed,
-		ConfigID: j.variant + 1, InstanceID: j.instance + 1, Cutoff: r.plan.Cutoff,
+		ConfigID: j.variant + 1, InstanceID: j.instance + 1, Cutoff: r.plan.Cutoff, Worker: worker,
 		Fidelity: variant.Fidelity, Costs: r.plan.Costs.Names(),
 	})
 	if err != nil {

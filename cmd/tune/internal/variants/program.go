@@ -117,7 +117,7 @@ func (p *programs) programOf(d export.Document) (program, error) {
 	if p.Given("cost-pattern") || found.Time {
 		found.CostPattern = p.Command.CostPattern
 	}
-	if p.Given("protocol") {
+	if p.Given("protocol") || p.Command.IsCaller() {
 		found.Protocol = p.Command.Protocol
 	}
 	switch {
@@ -125,6 +125,8 @@ func (p *programs) programOf(d export.Document) (program, error) {
 		return program{}, input.At(d.Source, 0, "is a setting of the built-in %s, which cannot be compared with a program", d.Algorithm)
 	case found.space == nil:
 		return program{}, input.Errorf("give the program's parameters with --space FILE")
+	case found.IsCaller() && !p.Command.IsCaller():
+		return program{}, input.At(d.Source, 0, "was run by the program that called tune: give --target, which may be - again")
 	case len(found.Words) == 0:
 		return program{}, input.Errorf("give the program to run, as in --target './solver {instance} --seed {seed} {params}'")
 	}

@@ -60,8 +60,8 @@ func newCluster(launcher []string, workers int, silence time.Duration, note func
 		jobs:    make(chan job),
 		ended:   ctx.Done(), cause: func() error { return context.Cause(ctx) }, end: end,
 	}
-	for range p.workers {
-		p.slots.Go(func() { p.keepOneWorker(ctx) })
+	for worker := range p.workers {
+		p.slots.Go(func() { p.keepOneWorker(ctx, worker) })
 	}
 	return p, nil
 }
@@ -73,7 +73,7 @@ func (p *cluster) Close() {
 }
 
 // keepOneWorker launches a worker whenever the last has ended.
-func (p *cluster) keepOneWorker(ctx context.Context) {
+func (p *cluster) keepOneWorker(ctx context.Context, worker int) {
 	failures, failing := 0, false
 	onReady := func() {
 		p.worked.Store(true)
@@ -84,7 +84,7 @@ func (p *cluster) keepOneWorker(ctx context.Context) {
 	}
 	for ctx.Err() == nil {
 		failures++ // until it is ready
-		how := p.launch(ctx, onReady)
+		how := p.launch(ctx, worker, onReady)
 		if !failing && (failures >= laterTries || failures >= firstTries && !p.worked.Load()) {
 			if failing = true; p.failing.Add(1) == int64(p.workers) {
 				p.end(fmt.Errorf("the launcher, which must run the words after it and pass stdin and stdout on, gave no worker in %d tries: %s", failures, how))

@@ -22,6 +22,7 @@ const exitGrace = 3 * time.Second
 // link is the tuner's end of one launch of one worker.
 type link struct {
 	*cluster
+	worker  int
 	orders  chan message // has room for all that can be outstanding, so a worker that does not read blocks nobody
 	answers chan message // closed when the launcher has ended
 	ready   atomic.Bool
@@ -32,13 +33,13 @@ type link struct {
 
 // launch starts a worker, gives it runs until it is lost or ctx is done, and
 // says how it ended.
-func (p *cluster) launch(ctx context.Context, onReady func()) (how string) {
+func (p *cluster) launch(ctx context.Context, worker int, onReady func()) (how string) {
 	stdin, orders, err := os.Pipe()
 	if err != nil {
 		return err.Error()
 	}
 	answers, stdout := io.Pipe()
-	l := &link{cluster: p, orders: make(chan message, 3), answers: make(chan message), told: map[*definition]bool{}}
+	l := &link{cluster: p, worker: worker, orders: make(chan message, 3), answers: make(chan message), told: map[*definition]bool{}}
 	launched, kill := context.WithCancel(context.Background())
 	defer kill()
 	var stderr, noise process.Tail
@@ -114,7 +115,8 @@ func (l *link) exchange(ctx context.Context, onReady func()) (listening bool) {
 		case j := <-jobs:
 			l.job, cancelled = &j, j.cancelled
 			l.number++
-			order := message{Kind: run, Number: l.number, Request: j.request}
+			order := message{Kind: run, Number: l.number, Request: new(*j.request)}
+			order.Request.Worker = l.worker
 			if !l.told[j.definition] {
 				l.told[j.definition], order.Definition = true, j.definition
 			}
@@ -153,6 +155,8 @@ func (l *link) handle(answer message, onReady func()) error {
 		}
 		l.job.replies <- r
 		l.job = nil
+	case answer.Kind == noticed && l.job != nil:
+		l.job.notify(answer.Notice)
 	case answer.Kind == setUp:
 		return fmt.Errorf("the launcher echoes its input instead of passing it to a worker: %s", l.commandLine())
 	}

@@ -14,14 +14,15 @@ import (
 )
 
 // The kinds of message. The tuner sends setUp, then run and perhaps cancel; the
-// worker answers ready, then done for each run, and alive in between.
+// worker answers ready, then done for each run, and alive or noticed in between.
 const (
-	setUp  = "set-up"
-	run    = "run"
-	cancel = "cancel"
-	ready  = "ready"
-	done   = "done"
-	alive  = "alive"
+	setUp   = "set-up"
+	run     = "run"
+	cancel  = "cancel"
+	ready   = "ready"
+	done    = "done"
+	alive   = "alive"
+	noticed = "notice"
 )
 
 const (
@@ -44,6 +45,7 @@ type message struct {
 	Request    *request      `json:"request,omitempty"`
 	Result     target.Result `json:"result,omitzero"`
 	Line       string        `json:"line,omitempty"` // of Result, whose JSON leaves it out
+	Notice     string        `json:"notice,omitempty"`
 }
 
 // definition is one of the targets that a pool serves.

@@ -7,6 +7,9 @@ package workers
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
+	"io"
 	"runtime"
 
 	"github.com/kballard/go-shellquote"
@@ -15,15 +18,17 @@ import (
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
+	"github.com/aeatune/aeatune/target/command"
 )
 
 const mostWorkers = 10_000
 
 // Pool is a set of workers.
 type Pool struct {
-	busy   chan struct{} // holds a token for each local run
-	costs  *costWatch
-	remote *cluster // nil without a launcher
+	free    chan int                 // the numbers of the local workers that have no run
+	remote  *cluster                 // nil without a launcher
+	targets map[string]target.Target // by description and space
+	costs   *costWatch
 }
 
 // Start starts the workers, one for each processor if their number is 0. The
@@ -33,7 +38,10 @@ func Start(launcher string, workers int, note func(string)) (*Pool, error) {
 	if workers < 0 || workers > mostWorkers {
 		return nil, input.Errorf("--workers must be from 1 to %d", mostWorkers)
 	}
-	p := &Pool{busy: make(chan struct{}, cmp.Or(workers, runtime.GOMAXPROCS(0)))}
+	p := &Pool{free: make(chan int, cmp.Or(workers, runtime.GOMAXPROCS(0))), targets: map[string]target.Target{}}
+	for worker := range p.Size() {
+		p.free <- worker
+	}
 	p.costs = &costWatch{note: note, first: map[string]costRun{}}
 	words, err := shellquote.Split(launcher)
 	if err != nil {
@@ -46,46 +54,69 @@ func Start(launcher string, workers int, note func(string)) (*Pool, error) {
 }
 
 // Size is the number of workers.
-func (p *Pool) Size() int { return cap(p.busy) }
+func (p *Pool) Size() int { return cap(p.free) }
 
-// Target returns a target whose runs wait for a worker.
+// Target returns a target whose runs wait for a worker. Equal specs get the same
+// one, so that a program that stays alive is started once for all of them.
 func (p *Pool) Target(s targetspec.Spec, space *spaces.Space) (target.Target, error) {
-	opened, err := p.open(s, space)
-	if err != nil || s.Command == nil || s.Command.Time {
-		return opened, err
+	description, describeErr := s.JSON()
+	encoded, spaceErr := json.Marshal(space)
+	if err := errors.Join(describeErr, spaceErr); err != nil {
+		return nil, err
 	}
-	return watched{opened, s.Command, p.costs}, nil
+	key := string(description) + string(encoded)
+	if p.targets[key] == nil {
+		opened, err := p.open(s, description, space)
+		if err != nil {
+			return nil, err
+		}
+		p.targets[key] = opened
+	}
+	if s.Command == nil || s.Command.Time || s.Command.Protocol == command.Lines {
+		return p.targets[key], nil
+	}
+	return watched{p.targets[key], s.Command, p.costs}, nil
 }
 
-func (p *Pool) open(s targetspec.Spec, space *spaces.Space) (target.Target, error) {
-	if p.remote == nil {
+func (p *Pool) open(s targetspec.Spec, description json.RawMessage, space *spaces.Space) (target.Target, error) {
+	switch {
+	case p.remote == nil:
 		local, err := s.Open()
-		return localTarget{local, p.busy}, err
-	}
-	description, err := s.JSON()
-	if err != nil {
-		return nil, err
+		return localTarget{local, p.free}, err
+	case s.Command != nil && s.Command.IsCaller():
+		return nil, input.Errorf("with --target - the calling program makes the runs, so there is nothing for --launcher to start")
 	}
 	return p.remote.Target(description, space)
 }
 
-// Close ends the workers.
+// Close ends the workers, and the programs that they keep alive.
 func (p *Pool) Close() {
 	p.costs.close()
 	if p.remote != nil {
 		p.remote.Close()
 	}
+	for _, t := range p.targets {
+		if local, ok := t.(localTarget); ok {
+			closeTarget(local.Target)
+		}
+	}
+}
+
+func closeTarget(t target.Target) {
+	if closer, ok := t.(io.Closer); ok {
+		_ = closer.Close() // all its results are in
+	}
 }
 
 type localTarget struct {
 	target.Target
-	busy chan struct{}
+	free chan int
 }
 
 func (t localTarget) Run(ctx context.Context, request target.Request) (target.Result, error) {
 	select {
-	case t.busy <- struct{}{}:
-		defer func() { <-t.busy }()
+	case request.Worker = <-t.free:
+		defer func() { t.free <- request.Worker }()
 		return t.Target.Run(ctx, request)
 	case <-ctx.Done():
 		return target.Result{}, ctx.Err()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/aeatune/aeatune/internal/notice"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
 )
@@ -34,6 +35,7 @@ type job struct {
 	definition *definition
 	request    *request
 	cancelled  <-chan struct{}
+	notify     func(text string)
 	replies    chan reply // has room for the one reply
 }
 
@@ -45,8 +47,9 @@ type reply struct {
 
 func (d *remoteTarget) Run(ctx context.Context, r target.Request) (target.Result, error) {
 	wire := &request{r, r.Config.Values(), d.id}
+	notify := func(text string) { notice.Send(ctx, text) }
 	for losses := 1; ; losses++ {
-		reply := d.pool.submit(ctx, job{definition: &d.definition, request: wire, cancelled: ctx.Done(), replies: make(chan reply, 1)})
+		reply := d.pool.submit(ctx, job{definition: &d.definition, request: wire, cancelled: ctx.Done(), notify: notify, replies: make(chan reply, 1)})
 		if reply.lost == "" {
 			return reply.result, reply.err
 		} else if losses == mostLosses {

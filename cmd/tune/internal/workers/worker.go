@@ -12,6 +12,7 @@ import (
 
 	"github.com/sourcegraph/conc"
 
+	"github.com/aeatune/aeatune/internal/notice"
 	"github.com/aeatune/aeatune/internal/version"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
@@ -25,6 +26,7 @@ const failureDelay = 500 * time.Millisecond
 // is done, and then ends the run in hand. Open rebuilds the tuner's target.
 func Serve(ctx context.Context, stdin io.Reader, stdout io.Writer, open func(json.RawMessage) (target.Target, error)) error {
 	w := &worker{stdout: stdout, open: open, opened: map[int64]opened{}, results: make(chan message), cancelRun: func() {}}
+	defer w.close()
 	var running conc.WaitGroup
 	defer running.Wait()
 	ctx, stop := context.WithCancel(ctx)
@@ -95,7 +97,7 @@ func (w *worker) handle(ctx context.Context, order message, running *conc.WaitGr
 			w.opened[order.Request.TargetID] = w.prepare(order.Definition)
 		}
 		definition := w.opened[order.Request.TargetID]
-		runCtx, cancelRun := context.WithCancel(ctx)
+		runCtx, cancelRun := context.WithCancel(notice.With(ctx, func(text string) { w.post(ctx, message{Kind: noticed, Notice: text}) }))
 		w.cancelRun = cancelRun
 		running.Go(func() {
 			defer cancelRun()
@@ -105,13 +107,23 @@ func (w *worker) handle(ctx context.Context, order message, running *conc.WaitGr
 				reply.Error = err.Error()
 			}
 			reply.Line = reply.Result.Line
-			select {
-			case w.results <- reply:
-			case <-ctx.Done():
-			}
+			w.post(ctx, reply)
 		})
 	}
 	return nil
+}
+
+func (w *worker) post(ctx context.Context, m message) {
+	select {
+	case w.results <- m:
+	case <-ctx.Done():
+	}
+}
+
+func (w *worker) close() {
+	for _, o := range w.opened {
+		closeTarget(o.target)
+	}
 }
 
 func (w *worker) prepare(s *definition) (o opened) {

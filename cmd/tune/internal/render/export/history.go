@@ -31,6 +31,7 @@ type Run struct {
 	Cost     *float64      `json:"cost"` // nil for a failure
 	Seconds  float64       `json:"seconds"`
 	Cause    string        `json:"cause,omitempty"`
+	Detail   string        `json:"detail,omitempty"`
 
 	Proposer string                     `json:"proposer,omitempty"` // in the first run of a setting
 	Fidelity float64                    `json:"fidelity,omitempty"`
@@ -58,7 +59,7 @@ func historyOf(study *tuner.Study) (history []Run) {
 		for _, run := range runs {
 			exported := Run{
 				Phase: phase, Index: run.Index, Config: run.Config, Instance: run.Instance, Seed: run.Seed, Status: cmp.Or(run.Status, "ok"),
-				Seconds: run.Seconds, Cause: run.Cause, Proposer: run.Proposer, Fidelity: run.Fidelity, Extra: run.Extra,
+				Seconds: run.Seconds, Cause: run.Cause, Detail: run.Detail, Proposer: run.Proposer, Fidelity: run.Fidelity, Extra: run.Extra,
 			}
 			if cost, ok := study.Cost(run); ok {
 				exported.Cost, exported.Costs = &cost, run.Costs
