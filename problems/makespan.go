@@ -7,10 +7,13 @@ import (
 
 // Makespan is a permutation flowshop in which the last job is to be done as
 // early as possible. It is safe for concurrent use.
-type Makespan struct{ shop *Flowshop }
+type Makespan struct {
+	shop *Flowshop
+	leftover
+}
 
 // NewMakespan returns the makespan problem on a flowshop's times.
-func NewMakespan(shop *Flowshop) *Makespan { return &Makespan{shop} }
+func NewMakespan(shop *Flowshop) *Makespan { return &Makespan{shop, shop.leftover} }
 
 // Size returns the number of jobs.
 func (m *Makespan) Size() int { return m.shop.jobs }

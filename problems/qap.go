@@ -17,6 +17,7 @@ type QAP struct {
 	// sides give what a position adds with all the others, in both directions:
 	// a row of each. They have no diagonals, and one will do if a or b is symmetric.
 	sides []factors
+	leftover
 }
 
 // factors are two square matrices: a is indexed by positions, and b by items.

@@ -103,13 +103,13 @@ func (s *sheet) notNumber(r row) error {
 	return input.At(s.path, r.line, "%q is not a number", input.Excerpt(word))
 }
 
-// whole checks that rows hold only whole numbers from least to most.
-func (s *sheet) whole(rows []row, what string, least, most float64) error {
+// whole checks that rows hold only whole numbers from least to exactLimit.
+func (s *sheet) whole(rows []row, what string, least float64) error {
 	for _, r := range rows {
 		for _, value := range s.values(r) {
-			if value != math.Trunc(value) || value < least || value > most {
+			if value != math.Trunc(value) || value < least || value > exactLimit {
 				return input.At(s.path, r.line, "%s is %s; it must be a whole number from %s to %s",
-					what, plain(value), plain(least), plain(most))
+					what, plain(value), plain(least), plain(exactLimit))
 			}
 		}
 	}

@@ -67,7 +67,7 @@ func (s *sheet) jobTable() (*Flowshop, error) {
 	}
 	numbers, _, err := s.take(len(rows)*width, "the table")
 	if err == nil {
-		err = s.whole(rows, "a time", 0, exactLimit)
+		err = s.whole(rows, "a time", 0)
 	}
 	if err = cmp.Or(err, s.damage()); err != nil {
 		return nil, err

@@ -16,35 +16,49 @@ import (
 func ReadOrdering(path string) (*Ordering, error) { return read(path, false, parseOrdering) }
 
 func parseOrdering(s *sheet) (*Ordering, error) {
-	// A title such as "1970 table" stands above the size.
-	for len(s.rows) > 2 && s.rows[0].rest != "" && s.rows[1].width() == 1 && s.rows[2].width() > 1 {
-		s.next()
-	}
-	n, err := s.orderingSize()
+	entries, rest, err := s.squareMatrix("a linear ordering instance")
 	if err != nil {
 		return nil, err
 	}
-	s.dropNumbering(n, n)
-	what := fmt.Sprintf("the %d×%d matrix", n, n)
-	numbers, rows, err := s.take(n*n, what, n)
-	if err != nil {
-		return nil, err
-	}
-	if err := s.whole(rows, "an entry", -exactLimit, exactLimit); err != nil {
-		return nil, err
-	}
-	if err := s.end(what); err != nil {
-		return nil, err
-	}
-	o, err := NewOrdering(matrix(n, n, func(a, b int) int64 { return int64(numbers[a*n+b]) }))
+	o, err := NewOrdering(entries)
 	if err != nil {
 		return nil, s.blame(err)
 	}
-	o.leftover = s.leave(s.rows, what)
+	o.leftover = rest
 	return o, nil
 }
 
-func (s *sheet) orderingSize() (int, error) {
+// squareMatrix reads a file that holds one matrix. Errors call it by its kind.
+func (s *sheet) squareMatrix(kind string) ([][]int64, leftover, error) {
+	s.skipTitleAboveSize()
+	n, err := s.matrixSize(kind)
+	if err != nil {
+		return nil, leftover{}, err
+	}
+	s.dropNumbering(n, n)
+	return s.lastRows(n, n, fmt.Sprintf("the %d×%d matrix", n, n))
+}
+
+// skipTitleAboveSize drops a title that starts with a number, such as "1970 table".
+func (s *sheet) skipTitleAboveSize() {
+	for len(s.rows) > 2 && s.rows[0].rest != "" && s.rows[1].width() == 1 && s.rows[2].width() > 1 {
+		s.next()
+	}
+}
+
+// lastRows takes the table of whole numbers that ends an instance.
+func (s *sheet) lastRows(count, width int, what string) ([][]int64, leftover, error) {
+	numbers, rows, err := s.take(count*width, what, width)
+	if err == nil {
+		err = cmp.Or(s.whole(rows, "an entry", -exactLimit), s.end(what))
+	}
+	if err != nil {
+		return nil, leftover{}, err
+	}
+	return matrix(count, width, func(a, b int) int64 { return int64(numbers[a*width+b]) }), s.leave(s.rows, what), nil
+}
+
+func (s *sheet) matrixSize(kind string) (int, error) {
 	first := s.rows[0]
 	switch n := first.width(); {
 	case n == 1:
@@ -68,7 +82,7 @@ func (s *sheet) orderingSize() (int, error) {
 		return 0, input.At(s.path, odd.line, "this row has %d numbers, where a matrix of %d rows needs %d", odd.width(), n, n)
 	}
 	return 0, cmp.Or(s.damage(), input.At(s.path, first.line,
-		"a linear ordering instance starts with its size alone on a line, or is a square table; this one starts with %d numbers and has %d rows", first.width(), len(s.rows)))
+		"%s starts with its size alone on a line, or is a square table; this one starts with %d numbers and has %d rows", kind, first.width(), len(s.rows)))
 }
 
 // matrix fills a table row by row.

@@ -32,6 +32,7 @@ func TestQAPLayoutsAgree(t *testing.T) {
 		"  3\n\n" + flows + "\n\n" + distances + "\n", "3 28\n" + flows + distances, "3 28 20\n" + flows + distances, flows + distances,
 		"3 " + oneLine, "3\n" + oneLine, "3\n9 2\n3\n4 0\n-6 7 10 0 1\n5 8 2 0 1 3 3 4\n", "3\n" + flows + distances + "28\n",
 		"3 machines\n3\nFlows\n" + flows + "Distances\n" + distances, "Flows\n" + flows + "Distances\n" + distances,
+		",a,b,c\na,9,2,3\nb,4,0,-6\nc,7,10,0\n\n,a,b,c\na,1,5,8\nb,2,0,1\nc,3,3,4\n",
 		strings.ReplaceAll("3;;\r\n"+flows+";;\n"+distances, " ", ";"),
 	} {
 		if got, err := digestOf(ReadQAP(saved(t, text))); got != want.Digest() {
@@ -56,7 +57,7 @@ func TestTSPLayoutsAgree(t *testing.T) {
 		explicit("UPPER_ROW", "3 10 8 9 11 12\nDISPLAY_DATA_SECTION\n1 0 0\n2 1.5 0\n3 2 2\n4 5 5"),
 		"A title\r\ncomment: one\r\nCOMMENT: two\r\ndimension 4\r\nEDGE_WEIGHT_TYPE;euc_2d;\r\nNODE_COORD_SECTION :\r\n\r\n2;3;0\r\n1;0;0\r\n3;3,6;9,2\r\n4;-7,2;3,4\r\n",
 		"DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nEDGE_WEIGHT_FORMAT: FUNCTION\nNODE_COORD_SECTION\n0 0 0\n1 3e0 0\n2 3.6 9.2\n3 -7.2 3.4\nEOF\nEOF",
-		full, "4\n" + full,
+		full, "4\n" + full, ",Rome,Pisa,Bari,Como\nRome,,3,10,8\nPisa,3,,9,11\nBari,10,9,,12\nComo,8,11,12,\n",
 	} {
 		if got, err := digestOf(ReadTSP(saved(t, text))); got != want.Digest() {
 			t.Errorf("%q: got %s, %v", text, got, err)
@@ -95,6 +96,8 @@ func TestQAPAndTSPFaults(t *testing.T) {
 		{"qap", "0\n1 2\n3 4\n", "file:1: the number of items is given as 0"},
 		{"qap", "1\n1e10\n1e10\n", "too large"},
 		{"qap", "1 2 3 4 5\n1 2\n", "file:1: an assignment instance starts with its size"},
+		{"qap", "9 2 3\n4 0\n7 10 0\n" + distances, "file:2: this row has 2 numbers"},
+		{"qap", "9 n/a 3\n4 0 -6\n7 10 0\n" + distances, `file:1: "n/a" is not a number`},
 		{"tsp", "", "the file is empty"},
 		{"tsp", "1 0 0\n2 5 5\n3 1 9\n4 4 4\n", "TSPLIB's sections"},
 		{"tsp", twoCities + "1 0 0\n", "file:3: NODE_COORD_SECTION ends after 3 of the 6 numbers of 2 cities"},
@@ -123,6 +126,17 @@ func TestQAPAndTSPFaults(t *testing.T) {
 		}
 		if !input.IsBad(err) || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%q: got %v, want %q", c[1], err, c[2])
+		}
+	}
+}
+
+func TestLeftoversAreNoted(t *testing.T) {
+	for _, p := range []interface{ Leftover() string }{
+		must(ReadQAP(saved(t, "3\n"+flows+distances+"28\n"))), must(ReadTSP(saved(t, "3\n"+distances+"9\n"))),
+		NewMakespan(must(ReadFlowshops(saved(t, "4 3\n"+byMachine+"78\n")))[0]),
+	} {
+		if note := p.Leftover(); !strings.Contains(note, "ignored 1 number after") {
+			t.Errorf("%T: %q", p, note)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/aeatune/aeatune/algebra"
@@ -12,46 +13,39 @@ import (
 func ReadQAP(path string) (*QAP, error) { return read(path, false, parseQAP) }
 
 func parseQAP(s *sheet) (*QAP, error) {
-	// A title such as "12 facilities" stands above the size.
-	for len(s.rows) > 2 && s.rows[0].rest != "" && s.rows[1].width() == 1 && s.rows[2].width() > 1 {
-		s.next()
-	}
+	s.skipTitleAboveSize()
 	n, err := s.qapSize()
 	if err != nil {
 		return nil, err
 	}
-	what := fmt.Sprintf("the two %d×%d matrices", n, n)
 	s.dropHeading(n * n)
-	numbers, rows, err := s.take(2*n*n, what)
+	both, rest, err := s.lastRows(2*n, n, fmt.Sprintf("the two %d×%d matrices", n, n))
 	if err != nil {
 		return nil, err
 	}
-	if err := s.whole(rows, "an entry", -exactLimit, exactLimit); err != nil {
-		return nil, err
-	}
-	if err := s.end(what); err != nil {
-		return nil, err
-	}
-	both := matrix(2*n, n, func(i, j int) int64 { return int64(numbers[i*n+j]) })
 	q, err := NewQAP(both[:n], both[n:])
-	return q, s.blame(err)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	q.leftover = rest
+	return q, nil
 }
 
 func (s *sheet) qapSize() (int, error) {
 	const widest = 3 // the size, an optimum and a bound
-	first := s.rows[0]
+	first, usual := s.rows[0], s.rows[len(s.rows)/2].width()
 	switch size, width := s.values(first)[0], first.width(); {
 	case 2*size*size == float64(s.remaining()-1): // the matrices may start on this line
 		if s.rows[0].start++; width == 1 {
 			s.next()
 		}
-	case 2*width == len(s.rows) && 2*width*width == s.remaining():
-		return width, nil
-	case width <= widest:
+	case 2*usual == len(s.rows) && (width == usual || size != float64(usual)): // rows without a size
+		return usual, nil
+	case width == 1 || width <= widest && size >= 1:
 		s.next()
 	default:
-		return 0, input.At(s.path, first.line,
-			"an assignment instance starts with its size, not with %d numbers; is this file of another problem?", width)
+		return 0, cmp.Or(s.damage(), input.At(s.path, first.line,
+			"an assignment instance starts with its size, or is two square tables; this one starts with %d numbers and has %d rows", width, len(s.rows)))
 	}
 	return s.size(first, "items", s.values(first)[0], 1, algebra.MaxItems)
 }

@@ -40,7 +40,7 @@ func (s *sheet) takeTimes(count int, h shopHeader) ([]float64, []row, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return numbers, rows, s.whole(rows, "a time", 0, exactLimit)
+	return numbers, rows, s.whole(rows, "a time", 0)
 }
 
 // hasPairs reports whether every other number names a machine, each once for

@@ -30,12 +30,16 @@ func ReadTSP(path string) (*TSP, error) {
 	if err != nil {
 		return nil, err
 	}
-	o, err := parseOrdering(s)
+	distances, rest, err := s.squareMatrix("without TSPLIB's sections, such as NODE_COORD_SECTION, a table of distances")
 	if err != nil {
-		return nil, input.At(path, 0, "has neither TSPLIB's sections, such as NODE_COORD_SECTION, nor a square matrix of whole distances")
+		return nil, err
 	}
-	t, err := NewTSP(slices.Collect(slices.Chunk(o.weights, o.items)))
-	return t, s.blame(err)
+	t, err := NewTSP(distances)
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	t.leftover = rest
+	return t, nil
 }
 
 func (f *tsplibFile) tsp() (*TSP, error) {
@@ -147,7 +151,7 @@ func (f *tsplibFile) explicit(n int) (*TSP, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.whole(s.rows, "a distance", -exactLimit, exactLimit); err != nil {
+	if err := s.whole(s.rows, "a distance", -exactLimit); err != nil {
 		return nil, err
 	}
 	distances, numbers := zeros(n), s.numbers

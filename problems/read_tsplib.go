@@ -32,7 +32,7 @@ func scanTSPLIB(path, text string) (*tsplibFile, error) {
 	f := &tsplibFile{path, map[string]*entry{}}
 	var section *sheet
 	var coordinates bool
-	for number, line := range input.Lines(text) {
+	for number, line := range input.Lines(input.StraightQuotes(text)) {
 		if name, value, ok := cutKeyword(line); ok {
 			if earlier := f.entries[name]; earlier != nil && name != "COMMENT" && name != "EOF" {
 				return nil, input.At(path, number, "%s is already given on line %d; a file holds one instance", name, earlier.line)
@@ -113,7 +113,7 @@ func (f *tsplibFile) section(name string, count int, what string) (*sheet, error
 	for _, r := range e.rows {
 		switch {
 		case r.rest != "" && got+r.width() < count:
-			return nil, input.At(f.path, r.line, "%q is not a number", input.Excerpt(strings.Fields(r.rest)[0]))
+			return nil, e.notNumber(r)
 		case got+r.width() > count:
 			return nil, input.At(f.path, r.line, "%d more numbers follow the %d of %s; is DIMENSION right?", len(e.numbers)-count, count, what)
 		}

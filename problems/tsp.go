@@ -22,6 +22,7 @@ type TSP struct {
 	table     []int32 // table[from*cities+to]; nil if distances are computed
 	points    []point
 	metric    metric
+	leftover
 }
 
 // NewTSP returns the problem in which distances[a][b] leads from city a to city
