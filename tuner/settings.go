@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"time"
@@ -111,7 +112,10 @@ func (s Settings) header(space *spaces.Space) (journal.Header, error) {
 		Digests: only(s.Digests, slices.Concat(s.Instances, s.TestInstances)), Features: only(s.Features, s.Instances),
 		Seed: s.Seed, Window: cmp.Or(s.Window, search.DefaultWindow(cmp.Or(s.budget(), journal.Budget{Runs: defaultRuns}).Runs, s.workers())),
 		Deterministic: s.Deterministic, Maximize: s.Maximize, Cutoff: s.Timeout.Seconds(), Runtime: s.Runtime,
-		Costs: s.Costs, Limits: s.Limits, Fidelity: s.Fidelity, LearnFrom: s.LearnFrom,
+		Costs: s.Costs, Limits: s.Limits, Fidelity: s.Fidelity,
+	}
+	for _, path := range s.LearnFrom {
+		h.LearnFrom = append(h.LearnFrom, filepath.Clean(path))
 	}
 	if s.Model != "auto" {
 		h.Model = s.Model

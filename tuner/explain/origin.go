@@ -32,7 +32,8 @@ func originOf(study *tuner.Study) (proposer string, sentences []string) {
 	} else if first.Purpose == "start" {
 		text = "The winner is one of the settings given to start from"
 	}
-	if n := len(study.Incumbents); n > 0 && study.Incumbents[n-1].Config.Key() == key {
+	// The first entry after a change of search may be of a setting that led before.
+	if n := len(study.Incumbents); n > len(study.SearchChanges) && study.Incumbents[n-1].Config.Key() == key {
 		text += ", and has led since result " + fmt.Sprint(study.Incumbents[n-1].Results)
 	}
 	return first.Proposer, []string{text + "."}

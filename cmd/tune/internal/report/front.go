@@ -40,7 +40,7 @@ func FrontTable(study *tuner.Study) (t render.Table) {
 	if standard, onFront := defaultPoint(study); !onFront {
 		add("", standard)
 	}
-	goal := "The winner is the best in " + names[0]
+	goal := "Goal: the best " + names[0]
 	if len(study.Limits) > 0 {
 		goal += " that keeps " + strings.Join(stats.Map(study.Limits, journal.Limit.String), " and ")
 	}
