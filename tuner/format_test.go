@@ -2,8 +2,11 @@ package tuner_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/aeatune/aeatune/target"
@@ -46,10 +49,41 @@ func TestAStudyOfFormat1CanBeExtended(t *testing.T) {
 		t.Fatal(err)
 	}
 	flat := resultFunc(func(context.Context, target.Request) (target.Result, error) { return target.Result{Cost: 4}, nil })
+	notes := ""
 	extended, err := tuner.Tune(t.Context(), old.Space, flat, tuner.Settings{
 		Dir: dir, Runs: 70, Target: old.Target, Instances: old.Instances, TestInstances: old.TestInstances, Digests: old.Digests, Seed: old.Seed,
+		Note: func(line string) { notes += line },
 	})
 	if err != nil || len(extended.Runs) != 70 || extended.Runs[59].Cost != old.Runs[59].Cost {
-		t.Errorf("got %v", err)
+		t.Fatalf("got %v", err)
+	}
+	if !strings.HasPrefix(readFile(t, filepath.Join(dir, journal.FileName)), readFile(t, filepath.Join(format1, journal.FileName))) {
+		t.Error("a line was rewritten")
+	}
+	if changes := extended.SearchChanges; len(changes) != 1 || changes[0].After != 60 || !strings.Contains(notes, "search has changed") {
+		t.Errorf("recorded %v and noted %q", changes, notes)
+	}
+}
+
+// This one must never be written again either.
+func TestAStudyOfFormat2OpensWhole(t *testing.T) {
+	s, err := tuner.Open("../testdata/format2/study")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(s.Search, s.Costs, s.Limits, s.Fidelity, s.LearnFrom, s.Terms.StopAfter); got != "2 [{accuracy true} {size false}] [size<=100] {epochs [1 3 9]} [earlier.csv] 50" {
+		t.Errorf("header %s", got)
+	}
+	if e := s.Earlier[0]; e.Offered != 3 || len(e.Runs) != 2 || e.Runs[1].Config.String() != "depth=5,prune=yes" || e.Runs[1].Costs["size"] != 16 {
+		t.Errorf("earlier %+v", e)
+	}
+	if r := s.Runs[2]; len(s.Runs) != 19 || r.Proposer != "smooth" || r.Fidelity != 3 || r.Costs["size"] != 128 || string(r.Extra["device"]) != `"cpu"` {
+		t.Errorf("run %+v of %d", r, len(s.Runs))
+	}
+	if n := len(s.Incumbents); n != 8 || *s.Incumbents[0].Cost != 78.0833 || s.Incumbents[n-1].Config.Key() != s.Best.Key() {
+		t.Errorf("incumbents %v", s.Incumbents)
+	}
+	if p := s.Front[2]; len(s.Front) != 6 || p.Config.String() != "depth=5,prune=yes" || p.Costs["accuracy"] != 80.5 || p.TestCosts["accuracy"] != 80 {
+		t.Errorf("front %v", s.Front)
 	}
 }

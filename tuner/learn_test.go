@@ -14,7 +14,7 @@ import (
 )
 
 // learnt returns what a study on a space learns, and what it says of that.
-func learnt(t *testing.T, space *spaces.Space, settings tuner.Settings) (_ []journal.Source, notes string, _ error) {
+func learnt(space *spaces.Space, settings tuner.Settings) (_ []journal.Source, notes string, _ error) {
 	settings.Note = func(line string) { notes += line }
 	asker, err := tuner.New(space, settings)
 	if err != nil {
@@ -34,7 +34,7 @@ func TestAStudyIsLearntFromAfterItsSpaceChanged(t *testing.T) {
 	}
 	space, _ := spaces.New(spaces.Real("x", 0.3, 2), spaces.Real("y", 0, 1), spaces.Integer("depth", 1, 9).Default("2"))
 	next := tuner.Settings{LearnFrom: []string{old.Dir}, Instances: []string{"c"}, TestInstances: []string{"b"}, Dir: t.TempDir()}
-	sources, notes, err := learnt(t, space, next)
+	sources, notes, err := learnt(space, next)
 	if err != nil || len(sources[0].Runs) != usable || sources[0].Runs[0].Config.Int("depth") != 2 {
 		t.Fatalf("want %d runs, got %v, %v", usable, sources, err)
 	}
@@ -45,11 +45,11 @@ func TestAStudyIsLearntFromAfterItsSpaceChanged(t *testing.T) {
 	}
 	// What a study learnt is handed on, once.
 	for _, paths := range [][]string{{next.Dir}, {next.Dir, old.Dir}} {
-		if sources, _, err := learnt(t, space, tuner.Settings{LearnFrom: paths}); err != nil || len(sources) != 2 || len(sources[1].Runs) < usable {
+		if sources, _, err := learnt(space, tuner.Settings{LearnFrom: paths}); err != nil || len(sources) != 2 || len(sources[1].Runs) < usable {
 			t.Errorf("from %v: %v, %v", paths, sources, err)
 		}
 	}
-	if _, _, err := learnt(t, space, tuner.Settings{LearnFrom: []string{old.Dir}, Maximize: true}); !input.IsBad(err) {
+	if _, _, err := learnt(space, tuner.Settings{LearnFrom: []string{old.Dir}, Maximize: true}); !input.IsBad(err) {
 		t.Errorf("the opposite direction: %v", err)
 	}
 }
@@ -61,7 +61,7 @@ func TestTablesOfResultsAreLearntFrom(t *testing.T) {
 		"optuna":      ",number,value,params_x,params_y,params_mode,params_old,state\n0,0,1.5,0.1,0.2,b,1,COMPLETE\n1,1,,0.3,0.4,a,1,FAIL\n2,2,1,7,0,a,1,COMPLETE\n3,3,,0,0,a,1,RUNNING\n",
 		"history":     "phase,status,cost,x,y,mode,fidelity\ncalibration,ok,1.5,0.1,0.2,b,9\ncalibration,crashed,,0.3,0.4,a,9\ncalibration,ok,1,0,0,a,3\ntest,ok,1,0,0,a,9\n",
 	} {
-		sources, _, err := learnt(t, plane(t), tuner.Settings{LearnFrom: []string{writeFile(t, filepath.Join(t.TempDir(), "r.csv"), text)}})
+		sources, _, err := learnt(plane(t), tuner.Settings{LearnFrom: []string{writeFile(t, filepath.Join(t.TempDir(), "r.csv"), text)}})
 		if err != nil {
 			t.Fatal(name, err)
 		}
@@ -79,7 +79,7 @@ func TestABadTableIsRefusedAndLeavesNoFolder(t *testing.T) {
 		"none of the parameters":              "a,cost\n0,1\n",
 	} {
 		dir := filepath.Join(t.TempDir(), "study")
-		_, _, err := learnt(t, plane(t), tuner.Settings{Dir: dir, LearnFrom: []string{writeFile(t, filepath.Join(t.TempDir(), "r.csv"), text)}})
+		_, _, err := learnt(plane(t), tuner.Settings{Dir: dir, LearnFrom: []string{writeFile(t, filepath.Join(t.TempDir(), "r.csv"), text)}})
 		if !input.IsBad(err) || !strings.Contains(err.Error(), want) || input.Exists(dir) {
 			t.Errorf("got %v, want %q", err, want)
 		}

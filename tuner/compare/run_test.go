@@ -150,7 +150,7 @@ func TestAFolderRefusesWhatWouldChangeItsRuns(t *testing.T) {
 	}
 }
 
-func TestWhenEveryRunFailsNoneIsKept(t *testing.T) {
+func TestWhenEveryRunFailsTheyAreSetAside(t *testing.T) {
 	settings := threeInstances(t.TempDir())
 	broken := &noisy{before: func(int64) target.Status { return target.Crashed }}
 	if _, err := compare.Run(t.Context(), variantsOf(t, broken, "1"), settings); err == nil || !strings.Contains(err.Error(), "as told") {
@@ -158,6 +158,9 @@ func TestWhenEveryRunFailsNoneIsKept(t *testing.T) {
 	}
 	if s := mustRun(t, variantsOf(t, new(noisy), "1"), settings).Summary(); s.Variants[0].Failed != 0 {
 		t.Errorf("%d failures outlived the mending of the target", s.Variants[0].Failed)
+	}
+	if kept, err := compare.Open(settings.Dir + "/set-aside/1"); err != nil || len(kept.Runs) != kept.Size() || kept.Runs[0].Status != target.Crashed {
+		t.Errorf("set aside: %v, %v", kept, err)
 	}
 }
 

@@ -119,3 +119,12 @@ func TestAnExportOfFormat1OpensWhole(t *testing.T) {
 		t.Errorf("the export gives\n%s\nand its study\n%s", a, b)
 	}
 }
+
+func TestTheFrontOfAnExportIsThatOfItsStudy(t *testing.T) {
+	for _, name := range []string{"export.json", "study"} {
+		front := must(export.Load("../../../../../testdata/format2/" + name + "@front"))
+		if len(front) != 6 || !reflect.DeepEqual(front[2].Values, map[string]string{"depth": "5", "prune": "yes"}) || front[2].Fidelity.Full() != 9 {
+			t.Errorf("%s: %+v", name, front)
+		}
+	}
+}
