@@ -11,7 +11,7 @@ func With(ctx context.Context, show func(text string)) context.Context {
 	return context.WithValue(ctx, key{}, show)
 }
 
-// Send shows a text, if anybody listens.
+// Send shows a text, if anybody listens. The listener leaves repeats out.
 func Send(ctx context.Context, text string) {
 	if show, ok := ctx.Value(key{}).(func(string)); ok {
 		show(text)

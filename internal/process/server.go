@@ -48,8 +48,9 @@ type Request struct {
 	Wall, CPU float64
 	// Timed asks for the CPU time even without a limit on it.
 	Timed bool
-	// Stalled, if set, is called when the server seems to wait for something.
-	Stalled func()
+	// Stalled, if set, is called again and again while the server seems to wait for something, before
+	// or after reading the request.
+	Stalled func(read bool)
 }
 
 // Reply says what became of a request. Code and Exit are set if the server has exited.

@@ -70,8 +70,7 @@ func (w *wait) await(ctx context.Context) Outcome {
 			return outcome
 		}
 		if w.Stalled != nil && (w.meter.idle >= stalledAfter || outcome.Wall >= longestSilence) {
-			w.Stalled()
-			w.Stalled = nil
+			w.Stalled(w.ready)
 		}
 	}
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import inspect
 import time
 import traceback
@@ -10,8 +11,11 @@ from typing import SupportsFloat, Union
 
 from ._space import Json
 
-Cost = Union[SupportsFloat, Mapping[str, SupportsFloat], Sequence[SupportsFloat]]
+Cost = Union[SupportsFloat, Mapping[str, object], Sequence[SupportsFloat]]
 Function = Callable[..., Cost]
+
+# The program keeps no more of a message than this.
+LONGEST_LINE, LONGEST_TRACEBACK = 200, 7000
 
 
 class Arguments:
@@ -45,20 +49,36 @@ def answer(function: Function, positional: Sequence[object], named: Mapping[str,
     try:
         fields = _fields(function(*positional, **named), costs)
     except (Exception, SystemExit) as error:
-        fields = failed(error)
+        fields = _failed(error)
     return {**fields, "seconds": time.perf_counter() - started}
 
 
-def failed(error: BaseException) -> Json:
+def _failed(error: BaseException) -> Json:
     """The first line is the cause, by which failures are grouped. The traceback leaves our own call out."""
     cause = f"{type(error).__name__}: {error}".splitlines()[0]
     below = error.__traceback__.tb_next if error.__traceback__ else None
-    return {"error": "".join([cause, "\n", *traceback.format_exception(type(error), error, below)])}
+    trace = "".join(traceback.format_exception(type(error), error, below))
+    if len(trace) > LONGEST_TRACEBACK:
+        trace = trace[: LONGEST_TRACEBACK // 2] + "…" + trace[-LONGEST_TRACEBACK // 2 :]
+    return {"error": f"{cause[: LONGEST_LINE - 1]}\n{trace}"}
+
+
+def _plain(value: object) -> object:
+    """Makes a value fit for JSON."""
+    if value is None or isinstance(value, (int, float)):
+        return value
+    with contextlib.suppress(TypeError):
+        if isinstance(value, SupportsFloat):
+            return float(value)
+    return str(value)[:LONGEST_LINE]
 
 
 def _fields(returned: object, costs: Sequence[str]) -> Json:
-    if costs and isinstance(returned, Mapping):
-        return {"costs": {name: float(cost) for name, cost in returned.items() if name in costs}}
+    if isinstance(returned, Mapping):
+        given = {str(name): _plain(value) for name, value in returned.items()}
+        if not costs and "cost" not in given:
+            raise TypeError('the function returned a dict without "cost": name its keys in `costs`')
+        return {"costs": given} if costs else {name: value for name, value in given.items() if name not in ("id", "seconds")}
     if costs and isinstance(returned, Iterable):
         numbers = [float(cost) for cost in returned]
         names = costs if len(numbers) == len(costs) else [name for name in costs if name != "time"]

@@ -17,7 +17,7 @@ class Study:
     """The study in a folder, finished or not. `tune` returns one, and `Study(folder)` reads one again.
 
     best     the winner, or None while no run has succeeded
-    cost     the mean of its successful runs in the search, which flatters a noisy function; or None
+    cost     the mean of its successful runs in the search, at their highest fidelity, or None
     verdict  the winner against the default on the test instances, or None
     front    with several costs, the settings that no other beats in all, each a dict of config and costs
     history  a flat dict for each run, as `pandas.DataFrame` takes them
@@ -29,7 +29,9 @@ class Study:
         if not isinstance(export, dict):
             raise _program.TuneError(f"{folder} holds several studies: give one of its sub-folders")
         types, runs = Types(export["space"], _parameters or {}), export.get("history", [])
-        costs = [run["cost"] for run in runs if run["config"] == export["config"] and _counts(run, runs)]
+        won = [run for run in runs if (run["config"], run["phase"], run["status"]) == (export["config"], "calibration", "ok")]
+        highest = max((run.get("fidelity", 0) for run in won), default=0)
+        costs = [run["cost"] for run in won if run.get("fidelity", 0) == highest]
         self.best: Config | None = None if export["config"] is None else types(export["config"])
         self.cost: float | None = statistics.fmean(costs) if costs else None
         self.verdict: Json | None = export.get("verdict")
@@ -52,12 +54,6 @@ class Study:
         """A frame keeps the report's style from the notebook's."""
         page = html.escape(_program.output("report", self.folder, "--out", "-"))
         return f'<iframe sandbox srcdoc="{page}" style="width: 100%; height: 40em; border: 0"></iframe>'
-
-
-def _counts(run: Json, runs: list[Json]) -> bool:
-    if run["phase"] != "calibration" or run["status"] != "ok":
-        return False
-    return "fidelity" not in run or run["fidelity"] == max(other.get("fidelity", 0) for other in runs)
 
 
 def _row(run: Json, types: Types) -> Json:

@@ -86,7 +86,10 @@ def tune(
         )  # fmt: skip
         # A run that is past its time limit cannot be stopped, and must not hold up the next.
         in_threads = workers > 1 or bool(flags.get("timeout"))
-        Session(["run", "--target", "-", *_words(flags)], evaluate, quiet, scratch).run(in_threads)
+        try:
+            Session(["run", "--target", "-", *_words(flags)], evaluate, quiet, scratch).run(in_threads)
+        except KeyboardInterrupt:
+            raise KeyboardInterrupt(f"to resume, repeat the call with out={str(folder)!r}") from None
     return Study(folder, parameters)
 
 

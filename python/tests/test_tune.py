@@ -81,7 +81,7 @@ def test_ctrl_c_leaves_a_study_that_resumes(workers):
             threading.Event().wait(5)
         return cost(config, instance, seed)
 
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt, match="to resume"):
         aeatune.tune(interrupted, SPACE, runs=40, out="study", workers=workers)
     assert 13 <= len(aeatune.Study("study").history) < 40
     resumed = aeatune.tune(cost, SPACE, runs=40, out="study", workers=workers)
@@ -136,3 +136,24 @@ def test_it_installs_without_a_network_and_runs_its_example(tmp_path):
     Path("sorting.py").write_bytes((package / "examples" / "sorting.py").read_bytes())
     environment = {"PATH": os.environ["PATH"], "TMPDIR": str(tmp_path)}
     assert subprocess.check_output(["venv/bin/python", "sorting.py"], env=environment, text=True).endswith("} better\n")
+
+
+@pytest.mark.parametrize("pack", [tuple, lambda costs: dict(zip(["error", "speed"], costs))])
+def test_several_costs(pack):
+    options = {"costs": ["error", "max:speed", "time"], "deterministic": True, "runs": 40}
+    study = aeatune.tune(lambda config: pack([config["x"] ** 2, config["x"]]), {"x": (0.0, 1.0)}, **options)
+    assert all(row["speed"] == row["x"] and row["time"] == row["seconds"] for row in study.history)
+    assert study.best in [point["config"] for point in study.front]
+    assert all(point["costs"]["speed"] == point["config"]["x"] for point in study.front)
+
+
+@pytest.mark.parametrize("levels", [[1, 3, 9], (1, 9)])
+def test_fidelity(levels):
+    study = aeatune.tune(lambda config, epochs: config["x"] + 1 / epochs, SPACE, fidelity={"epochs": levels}, runs=20)
+    assert all(row["cost"] == row["x"] + 1 / row["fidelity"] for row in study.history)
+    assert study.cost == pytest.approx(study.best["x"] + 1 / 9)
+
+
+def test_further_values_are_kept():
+    study = aeatune.tune(lambda config: {"cost": 1, "steps": 3, "x": Path("a"), "id": 0}, SPACE, runs=1)
+    assert study.history[0].items() >= {"cost": 1, "steps": 3, "x": 0.5, "extra.x": "a"}.items()

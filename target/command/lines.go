@@ -15,7 +15,11 @@ import (
 	"github.com/aeatune/aeatune/target"
 )
 
-const unflushed = `The target has not answered yet. If it has printed {"id": …, "cost": …}, its output is buffered: end each answer with a line feed, and flush.`
+// Hints for a target that has never answered.
+const (
+	unread    = "The target is idle, and has not yet read the request on its stdin."
+	unflushed = `The target has not answered yet. If it has printed {"id": …, "cost": …}, its output is buffered: end each answer with a line feed, and flush.`
+)
 
 // servers keep a program alive for each worker, in the Lines protocol.
 type servers struct {
@@ -136,7 +140,7 @@ func (s *servers) request(ctx context.Context, v *server, id int64, request targ
 		ask.CPU = request.Cutoff + v.StartUp
 	}
 	if !s.answered.Load() {
-		ask.Stalled = func() { notice.Send(ctx, unflushed) }
+		ask.Stalled = func(read bool) { notice.Send(ctx, map[bool]string{false: unread, true: unflushed}[read]) }
 	}
 	ask.Line, err = requestLine(id, request)
 	return ask, err
