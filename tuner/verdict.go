@@ -1,6 +1,7 @@
 package tuner
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/aeatune/aeatune/internal/stats"
@@ -20,7 +21,7 @@ type Outcome string
 // The outcomes of a verdict.
 const (
 	Better    Outcome = "better"
-	NoBetter  Outcome = "no better"
+	NoBetter  Outcome = "no better" // or not shown to be: see Verdict.Conclusion
 	Worse     Outcome = "worse"
 	IsDefault Outcome = "default" // the default itself won
 )
@@ -49,13 +50,14 @@ type Verdict struct {
 	P               float64 `json:"p"`
 	WinnerFailures  int     `json:"winner_failures"`
 	DefaultFailures int     `json:"default_failures"`
+
+	Maximize bool `json:"maximize,omitempty"` // a higher cost is better
 }
 
-// pair averages the runs of the winner and the default that are compared as one value.
+// A pair is the runs of the winner and the default that are compared as one value.
 type pair struct {
-	winner, standard float64 // over the runs where neither failed
-	measured         int
-	extraFailures    int // of the winner over the default
+	winner, standard []float64 // the costs where neither failed
+	extraFailures    int       // of the winner over the default
 }
 
 // verdictOf returns nil until every test run is in.
@@ -63,7 +65,7 @@ func verdictOf(j *journal.Journal) *Verdict {
 	if j.Stop == "" || len(testedOn(j)) == 0 {
 		return nil
 	}
-	v := &Verdict{Instances: len(j.TestInstances)}
+	v := &Verdict{Instances: len(j.TestInstances), Maximize: j.Maximize}
 	made, best, standard := testsByKey(j.Tests), j.Best.Key(), j.Space.Default().Key()
 	var pairs []pair
 	for _, instance := range testedOn(j) {
@@ -80,7 +82,7 @@ func verdictOf(j *journal.Journal) *Verdict {
 		}
 	}
 	v.measure(pairs)
-	v.decide(&j.Header, pairs)
+	v.decide(pairs)
 	if best == standard {
 		v.Outcome = IsDefault
 	}
@@ -91,8 +93,7 @@ func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
 	winner, winnerOK := h.Cost(ours)
 	standard, standardOK := h.Cost(theirs)
 	if winnerOK && standardOK {
-		p.measured++
-		p.winner, p.standard = meanWith(p.winner, winner, p.measured), meanWith(p.standard, standard, p.measured)
+		p.winner, p.standard = append(p.winner, winner), append(p.standard, standard)
 	}
 	if !winnerOK {
 		v.WinnerFailures++
@@ -104,42 +105,36 @@ func (v *Verdict) count(h *journal.Header, p *pair, ours, theirs journal.Run) {
 	}
 }
 
-func (p pair) difference() float64 { return stats.Finite(p.winner - p.standard) }
-
-// meanWith brings the n-th value into a mean, without a sum that could overflow.
-func meanWith(mean, value float64, n int) float64 {
-	return stats.Finite(mean + (value/float64(n) - mean/float64(n)))
-}
-
 func (v *Verdict) measure(pairs []pair) {
-	var differences []float64
+	var winner, standard []float64
+	var differences []stats.Rounded
+	var rounding float64
 	for _, p := range pairs {
-		if p.measured > 0 {
-			differences = append(differences, p.difference())
-			v.Winner, v.Default = meanWith(v.Winner, p.winner, len(differences)), meanWith(v.Default, p.standard, len(differences))
+		if p.winner != nil {
+			winner, standard = append(winner, stats.Mean(p.winner)), append(standard, stats.Mean(p.standard))
+			differences = append(differences, stats.MeanDifference(p.winner, p.standard))
+			rounding = max(rounding, differences[len(differences)-1].Error)
 		}
 	}
-	v.Pairs, v.Measured, v.Difference = len(pairs), len(differences), stats.Finite(v.Winner-v.Default)
+	if v.Pairs, v.Measured = len(pairs), len(differences); v.Measured == 0 {
+		return
+	}
+	mean, low, high := stats.MeanInterval(stats.Tied(differences...), 1-significance)
+	v.Winner, v.Default, v.Difference = stats.Mean(winner), stats.Mean(standard), stats.Tied(stats.Rounded{Value: mean, Error: rounding})[0]
+	if v.Difference == 0 {
+		v.Winner = v.Default
+	}
 	if v.Low, v.High = v.Difference, v.Difference; v.Measured > 1 {
-		_, low, high := stats.MeanInterval(differences, 1-significance)
 		v.Low, v.High = stats.Finite(low), stats.Finite(high)
 	}
 }
 
 // decide calls a difference real only if the ranks and the means (or, where
 // they differ, the failures) point the same way.
-func (v *Verdict) decide(h *journal.Header, pairs []pair) {
+func (v *Verdict) decide(pairs []pair) {
 	var byRank float64
-	v.P, byRank = stats.Wilcoxon(stats.Map(pairs, func(p pair) float64 {
-		if p.extraFailures != 0 {
-			return math.Copysign(math.MaxFloat64, float64(p.extraFailures))
-		}
-		return stats.Loss(h.Maximize, p.difference())
-	}))
-	byMean := stats.Loss(h.Maximize, v.Difference)
-	if extra := v.WinnerFailures - v.DefaultFailures; extra != 0 {
-		byMean = float64(extra)
-	}
+	v.P, byRank = stats.Wilcoxon(stats.Tied(stats.Map(pairs, v.lossIn)...))
+	byMean := v.loss()
 	switch {
 	case v.P < significance && byRank < 0 && byMean < 0:
 		v.Outcome = Better
@@ -148,4 +143,20 @@ func (v *Verdict) decide(h *journal.Header, pairs []pair) {
 	default:
 		v.Outcome = NoBetter
 	}
+}
+
+// lossIn is how much worse the winner did in a pair. A failure is worse than any cost.
+func (v Verdict) lossIn(p pair) (loss stats.Rounded) {
+	if p.extraFailures != 0 {
+		loss.Value = math.Copysign(math.MaxFloat64, float64(p.extraFailures))
+	} else if p.winner != nil {
+		loss = stats.MeanDifference(p.winner, p.standard)
+		loss.Value = stats.Loss(v.Maximize, loss.Value)
+	}
+	return loss
+}
+
+// loss is negative if the winner failed less often, or as often and at a better mean cost.
+func (v Verdict) loss() float64 {
+	return cmp.Or(float64(v.WinnerFailures-v.DefaultFailures), stats.Loss(v.Maximize, v.Difference))
 }

@@ -46,7 +46,7 @@ func (s *Summary) TestAgainst(name string) error {
 
 // contrastClasses tests the best of each class against the best of all.
 func (s *Summary) contrastClasses() {
-	best := floats.MinIdx(stats.Map(s.Variants, func(v Standing) float64 { return settled(v.ARPD) }))
+	best := floats.MinIdx(s.arpds())
 	s.contrast(best, func(v Standing) bool { return v.Best })
 }
 
@@ -83,8 +83,4 @@ func newContrast(differences []float64) Contrast {
 		}
 	}
 	return c
-}
-
-func differences(sample [][]float64, v, reference int) []float64 {
-	return stats.Map(sample, func(block []float64) float64 { return settled(block[v] - block[reference]) })
 }

@@ -17,6 +17,9 @@ const (
 	// its instance, and by at least this many percent.
 	failureMultiple, leastFailure = 2, 100
 
+	// knownRounding, in percent, allows for a best-known value that was printed with 12 digits.
+	knownRounding = 5e-11
+
 	// mostDeviation keeps sums finite when the best cost is next to nothing.
 	mostDeviation = 1e100
 )
@@ -126,11 +129,6 @@ func (c *Comparison) costs(runs []Record) (costs []float64) {
 	return costs
 }
 
-// settled rounds a percentage so that what differs only by floating-point error ties.
-func settled(percentage float64) float64 {
-	return cmp.Or(math.Round(percentage*1e10)/1e10, 0) // never −0
-}
-
 // BestKnown sets a variant's best run on each instance against the best-known
 // value. Improvements are in percent, and negative where the variant fell short.
 type BestKnown struct {
@@ -153,7 +151,8 @@ func (c *Comparison) bestKnown(rows []Row, variant int) *BestKnown {
 		}
 		improvement := -row.Cells[variant].ARPD
 		if best := row.Cells[variant].Best; best != nil {
-			improvement = settled(stats.Loss(c.Maximize, percent(*row.BestKnown, *best, cmp.Or(math.Abs(*row.BestKnown), row.unit))))
+			improvement = stats.Loss(c.Maximize, percent(*row.BestKnown, *best, cmp.Or(math.Abs(*row.BestKnown), row.unit)))
+			improvement = stats.Tied(stats.Rounded{Value: improvement, Error: knownRounding})[0]
 		}
 		improvements = append(improvements, improvement)
 		if improvement >= 0 {

@@ -76,7 +76,7 @@ func (c *Comparison) Summary() Summary {
 	if len(s.Instances) == 0 {
 		return s
 	}
-	ranks, sample := stats.AverageRanks(allSettled(stats.Map(s.Instances, Row.arpds))), s.sample()
+	ranks, sample := stats.AverageRanks(stats.Map(stats.Map(s.Instances, Row.arpds), tied)), s.sample()
 	for v, entrant := range c.Variants {
 		standing := Standing{Entrant: entrant, Rank: ranks[v], Costs: c.meanCosts(entrant.Name), BestKnown: c.bestKnown(s.Instances, v)}
 		mean, low, high := stats.MeanInterval(column(sample, v), confidence)
@@ -91,7 +91,7 @@ func (c *Comparison) Summary() Summary {
 	s.countWins()
 	s.testAgainstBest(sample)
 	s.contrastClasses()
-	s.Friedman.Statistic, s.Friedman.P, s.Friedman.Exact = stats.Friedman(allSettled(sample))
+	s.Friedman.Statistic, s.Friedman.P, s.Friedman.Exact = stats.Friedman(stats.Map(sample, tied))
 	return s
 }
 
@@ -106,10 +106,10 @@ func (s *Summary) sample() [][]float64 {
 
 func (s *Summary) countWins() {
 	for _, row := range s.Instances {
-		arpd := func(v int) float64 { return settled(row.Cells[v].ARPD) }
+		arpd := tied(row.arpds())
 		leaders := s.leaders(arpd)
 		for v, standing := range s.Variants {
-			if cell := row.Cells[v]; arpd(v) == arpd(leaders[standing.Class]) && cell.Failed < len(cell.Deviations) {
+			if cell := row.Cells[v]; arpd[v] == arpd[leaders[standing.Class]] && cell.Failed < len(cell.Deviations) {
 				s.Variants[v].Wins++
 			}
 		}
@@ -117,7 +117,7 @@ func (s *Summary) countWins() {
 }
 
 func (s *Summary) testAgainstBest(sample [][]float64) {
-	leaders := s.leaders(func(v int) float64 { return settled(s.Variants[v].ARPD) })
+	leaders := s.leaders(s.arpds())
 	var tested []*Standing
 	var p []float64
 	for v := range s.Variants {
@@ -135,10 +135,10 @@ func (s *Summary) testAgainstBest(sample [][]float64) {
 }
 
 // leaders returns, for each class, the first variant with the smallest score.
-func (s *Summary) leaders(score func(variant int) float64) map[string]int {
+func (s *Summary) leaders(score []float64) map[string]int {
 	leaders := map[string]int{}
 	for v, standing := range s.Variants {
-		if leader, known := leaders[standing.Class]; !known || score(v) < score(leader) {
+		if leader, known := leaders[standing.Class]; !known || score[v] < score[leader] {
 			leaders[standing.Class] = v
 		}
 	}
@@ -157,8 +157,4 @@ func (r Row) byRepeat() [][]float64 {
 
 func column(blocks [][]float64, v int) []float64 {
 	return stats.Map(blocks, func(block []float64) float64 { return block[v] })
-}
-
-func allSettled(blocks [][]float64) [][]float64 {
-	return stats.Map(blocks, func(block []float64) []float64 { return stats.Map(block, settled) })
 }

@@ -66,6 +66,46 @@ func failureAdvice(study *tuner.Study) []string {
 	if count == len(study.Runs) || count < len(study.Runs)/5+1 {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s of the runs failed or timed out. Mend the commonest cause, or narrow the space to settings that work.",
+	return []string{fmt.Sprintf("%s of the runs failed or timed out. Mend the commonest cause. If it lies in the settings, narrow the space to those that work.",
 		words.Percent(float64(count)/float64(len(study.Runs))))}
+}
+
+// gainAdvice speaks up if the test rules out even half of the gain seen in
+// calibration. The runs cannot tell whether luck or the instances are to blame.
+func (c contest) gainAdvice() []string {
+	if c.Verdict == nil || c.Verdict.Measured < 2 || len(c.calibration) == 0 {
+		return nil
+	}
+	gain := func(difference float64) float64 { return 0 - stats.Loss(c.Maximize, difference) }
+	promised := gain(stats.MeanDifference(costsOf(c.calibration)).Value)
+	if promised <= 0 || max(gain(c.Verdict.Low), gain(c.Verdict.High)) >= promised/2 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The winner's gain over the default fell from %s in calibration to %s in the test. "+
+		"It may have won by luck, or suit only the calibration instances. More runs and more instances guard against both.",
+		words.Figure(promised), words.Figure(gain(c.Verdict.Difference)))}
+}
+
+// instanceAdvice speaks up if the test instances are far harder. It judges by
+// the default too, since the winner was chosen for its good calibration runs.
+func (c contest) instanceAdvice() []string {
+	if min(len(c.calibration), len(c.test)) < 3 {
+		return nil
+	}
+	winnerBefore, before := costsOf(c.calibration)
+	winnerAfter, after := costsOf(c.test)
+	if !c.farWorse(after, before) || !c.farWorse(winnerAfter, winnerBefore) {
+		return nil
+	}
+	return []string{fmt.Sprintf("Even the default's mean cost is %s on the test instances against %s in calibration, so the two sets of instances are not alike. "+
+		"Calibrate on instances like those you care about.", words.Figure(stats.Mean(after)), words.Figure(stats.Mean(before)))}
+}
+
+// farWorse reports whether the mean of costs is worse than that of others by
+// half, and their 99% intervals do not meet.
+func (c contest) farWorse(costs, others []float64) bool {
+	loss := func(cost float64) float64 { return stats.Loss(c.Maximize, cost) }
+	is, atLeast, _ := stats.MeanInterval(stats.Map(costs, loss), 0.99)
+	was, _, atMost := stats.MeanInterval(stats.Map(others, loss), 0.99)
+	return atLeast > atMost && is-was > math.Abs(was)/2
 }

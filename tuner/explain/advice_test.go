@@ -2,6 +2,7 @@ package explain_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -44,8 +45,31 @@ func TestAdviceWhenTheTestDisappoints(t *testing.T) {
 			}
 			return 1 + r.Config.Float("x0")
 		})
-		if advises(e, "much worse") != (want != "") || want != "" && !advises(e, want) || len(e.Instances) != 6 {
+		if advises(e, "gain over") != (want == "gain over the default") || advises(e, "alike") != (want == "are not alike") || len(e.Instances) != 6 {
 			t.Errorf("want %q; advice %q; instances %v", want, e.Advice, e.Instances)
 		}
+	}
+}
+
+// Costs that owe nothing to settings or instances give no ground for any claim about them.
+func TestPureNoiseGetsNoExplanation(t *testing.T) {
+	const studies = 60
+	claims := map[string]int{}
+	for seed := range uint64(studies) {
+		settings := tuner.Settings{Runs: 60, Seed: seed, Instances: numbered(7), TestInstances: numbered(10)[7:]}
+		e := explained(t, unitSpace(t, 3), settings, func(r target.Request) float64 {
+			z := rand.New(rand.NewPCG(uint64(r.Seed), uint64(r.ConfigID))).NormFloat64()
+			return []float64{z, math.Exp(z), math.Round(z)}[seed%3]
+		})
+		for claim, made := range map[string]bool{
+			"alike": advises(e, "alike"), "edge": advises(e, "edge"), "improving": advises(e, "improving"), "model": e.Model.Usable,
+		} {
+			if made {
+				claims[claim]++
+			}
+		}
+	}
+	if t.Log(claims); claims["alike"] > 0 || max(claims["edge"], claims["improving"], claims["model"]) > studies/20 {
+		t.Errorf("claims in %d studies: %v", studies, claims)
 	}
 }

@@ -2,10 +2,7 @@ package explain
 
 import (
 	"fmt"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
@@ -29,7 +26,7 @@ type contest struct {
 }
 
 // shared leaves out capped runs, whose costs are not known.
-func shared(study *tuner.Study, runs []journal.Run) (instances []Instance) {
+func shared(study *tuner.Study, runs []journal.Run) []Instance {
 	type occasion struct {
 		instance string
 		visit    int
@@ -44,22 +41,24 @@ func shared(study *tuner.Study, runs []journal.Run) (instances []Instance) {
 		return costs
 	}
 	winner, standard := costsOf(study.Best.Key()), costsOf(study.Space.Default().Key())
-	place, counts := map[string]int{}, map[string]float64{}
+	var names []string
+	ours, theirs := map[string][]float64{}, map[string][]float64{}
 	for _, run := range runs {
 		on := occasion{run.Instance, run.Visit}
-		ours, haveOurs := winner[on]
-		theirs, haveTheirs := standard[on]
-		if delete(winner, on); !haveOurs || !haveTheirs {
-			continue
+		a, haveOurs := winner[on]
+		b, haveTheirs := standard[on]
+		if delete(winner, on); haveOurs && haveTheirs {
+			names = append(names, run.Instance)
+			ours[run.Instance], theirs[run.Instance] = append(ours[run.Instance], a), append(theirs[run.Instance], b)
 		}
-		if counts[run.Instance]++; counts[run.Instance] == 1 {
-			place[run.Instance] = len(instances)
-			instances = append(instances, Instance{Name: run.Instance})
-		}
-		i, n := &instances[place[run.Instance]], counts[run.Instance]
-		i.Winner, i.Default = i.Winner+(ours/n-i.Winner/n), i.Default+(theirs/n-i.Default/n)
 	}
-	return instances
+	return stats.Map(stats.Distinct(names), func(name string) Instance {
+		i := Instance{name, stats.Mean(ours[name]), stats.Mean(theirs[name])}
+		if stats.Tied(stats.MeanDifference(ours[name], theirs[name]))[0] == 0 {
+			i.Winner = i.Default
+		}
+		return i
+	})
 }
 
 func (c contest) defaultLeads() bool { return c.Best.Key() == c.Space.Default().Key() }
@@ -88,6 +87,8 @@ func (c contest) headline() string {
 		return "The winner is better than the default"
 	case c.Verdict == nil:
 		return "A winner, but untested"
+	case c.Verdict.Conclusion() != string(c.Verdict.Outcome):
+		return "The winner is ahead, but the test is inconclusive"
 	}
 	return fmt.Sprintf("The winner is %s than the default", c.Verdict.Outcome)
 }
@@ -101,50 +102,18 @@ func (c contest) verdict() string {
 	case c.defaultLeads():
 		return "No setting tried has been better than the default."
 	case c.isExact():
-		return fmt.Sprintf("The target is deterministic and has no instances, so this is exact: a cost of %s against the default's %s.",
-			words.Figure(c.calibration[0].Winner), words.Figure(c.calibration[0].Default))
+		winner, standard := words.Apart(c.calibration[0].Winner, c.calibration[0].Default)
+		return fmt.Sprintf("The target is deterministic and has no instances, so this is exact: a cost of %s against the default's %s.", winner, standard)
 	}
 	text := "There are no test instances, so there is no independent verdict."
 	if len(c.TestInstances) > 0 {
 		text = "The verdict comes when the runs on test instances are in."
 	}
 	if winner, standard := costsOf(c.calibration); len(winner) > 0 {
-		text += fmt.Sprintf(" On the calibration runs that they shared, which flatter the winner, its mean cost is %s against the default's %s.",
-			words.Figure(stats.Mean(winner)), words.Figure(stats.Mean(standard)))
+		ours, theirs := words.Apart(stats.Mean(winner), stats.Mean(standard))
+		text += fmt.Sprintf(" On the calibration runs that they shared, which flatter the winner, its mean cost is %s against the default's %s.", ours, theirs)
 	}
 	return text
-}
-
-// advice warns where the test does not bear out the calibration.
-func (c contest) advice() []string {
-	if c.Verdict == nil || len(c.test) == 0 || len(c.calibration) == 0 {
-		return nil
-	}
-	const remedy = " Calibrate on more instances, and on ones like those you care about."
-	before, beforeDefault := costsOf(c.calibration)
-	after, afterDefault := costsOf(c.test)
-	promised, _, _ := c.excess(floats.SubTo(beforeDefault, beforeDefault, before))
-	kept, _, atMost := c.excess(floats.SubTo(afterDefault, afterDefault, after))
-	if promised > 0 && atMost < promised/2 {
-		return []string{fmt.Sprintf("Test results are much worse than calibration: the winner's gain over the default fell from %s to %s.%s",
-			words.Figure(promised), words.Figure(kept), remedy)}
-	}
-	was, _, wasAtMost := c.excess(before)
-	is, isAtLeast, _ := c.excess(after)
-	if isAtLeast > wasAtMost && is-was > math.Abs(was)/2 {
-		return []string{fmt.Sprintf("Test results are much worse than calibration: the winner's mean cost is %s there against %s, so the two sets of instances are not alike.%s",
-			words.Figure(stats.Mean(after)), words.Figure(stats.Mean(before)), remedy)}
-	}
-	return nil
-}
-
-// excess returns the mean of costs, as a loss, with its 95% interval. One cost is taken as exact.
-func (c contest) excess(costs []float64) (middle, low, high float64) {
-	losses := stats.Map(costs, func(cost float64) float64 { return stats.Loss(c.Maximize, cost) })
-	if len(losses) == 1 {
-		return losses[0], losses[0], losses[0]
-	}
-	return stats.MeanInterval(losses, 0.95)
 }
 
 func costsOf(instances []Instance) (winner, standard []float64) {

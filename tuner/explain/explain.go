@@ -70,7 +70,7 @@ func Study(study *tuner.Study) (*Explanation, error) {
 		e.Pairs = m.decompose(e.Parameters)
 		e.Ablation = m.ablation()
 	}
-	e.Advice = slices.Concat(m.edgeAdvice(e.Parameters), m.budgetAdvice(e.History), contest.advice(), failureAdvice(study))
+	e.Advice = slices.Concat(m.edgeAdvice(e.Parameters), m.budgetAdvice(e.History), contest.gainAdvice(), contest.instanceAdvice(), failureAdvice(study))
 
 	// Programs that read the JSON get empty lists, never null.
 	e.Failures, e.Advice, e.Instances = orEmpty(e.Failures), orEmpty(e.Advice), orEmpty(e.Instances)

@@ -113,7 +113,7 @@ func (m *model) judge() {
 	case !m.Usable && (judges < fewestJudges || explained >= poor):
 		m.Statement = "Too few settings have been tried to say which parameters matter."
 	case !m.Usable:
-		m.Statement = "The model is too poor to explain anything: " + quality + " Noise drowns the parameters' effects, or there are too few runs."
+		m.Statement = "The model is too poor to explain anything: " + quality + " The parameters may matter little, noise may hide their effects, or the runs may be too few."
 	case explained < fair:
 		m.Statement = "The model is rough, so trust only its large effects: " + quality
 	default:

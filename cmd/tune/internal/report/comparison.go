@@ -35,6 +35,10 @@ func comparisonPage(dir string) (page, error) {
 	}
 	c := comparison{Comparison: from, summary: from.Summary()}
 	c.order = stats.Ascending(stats.Map(c.summary.Variants, func(v compare.Standing) float64 { return v.ARPD }))
+	// Where rounding alone separates the first few, the one that was tested against leads.
+	if i := slices.IndexFunc(c.order, func(v int) bool { return c.summary.Variants[v].Best }); i > 0 {
+		c.order[0], c.order[i] = c.order[i], c.order[0]
+	}
 	a := article{Name: nameOf(dir), Facts: c.scale()}
 	if a.Headline, a.Verdict, a.Tone = c.verdict(); len(c.order) > 0 {
 		a.Cards = []card{c.tableCard(), c.boxCard(), c.settingsCard(), c.convergenceCard()}
@@ -66,7 +70,10 @@ func (c comparison) verdict() (headline, verdict string, t tone) {
 			}
 		}
 	}
-	const test = " (Wilcoxon signed-rank test with Holm's correction, at 5%)."
+	test := " (Wilcoxon signed-rank test with Holm's correction, at 5%)."
+	if len(c.summary.Instances) == 1 {
+		test += " This holds for the one instance alone."
+	}
 	switch {
 	case leader.Failed == len(c.Runs)/len(c.Variants):
 		return "Every run failed", "There is nothing to compare.", bad

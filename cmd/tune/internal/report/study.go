@@ -29,7 +29,7 @@ func overview(studies []Study) *card {
 	for _, s := range studies {
 		winner, standard := "-", "-"
 		if s.Test != nil && s.Test.Measured > 0 {
-			winner, standard = words.Figure(s.Test.Winner), words.Figure(s.Test.Default)
+			winner, standard = words.Apart(s.Test.Winner, s.Test.Default)
 		}
 		t.Add(s.Name, s.Headline, winner, standard, chart.Clip(strings.ReplaceAll(s.Winner.String(), ",", ", "), 100))
 	}

@@ -45,7 +45,8 @@ func Summary(studies []*tuner.Study) (t render.Table) {
 func calibrated(study *tuner.Study) []string {
 	cells := []string{strings.ReplaceAll(study.Best.String(), ",", ", ")}
 	if v := study.Verdict; v != nil {
-		cells = append(cells, fmt.Sprintf("%.3f", v.Winner), fmt.Sprintf("%.3f", v.Default), fmt.Sprintf("%.2g", v.P), string(v.Outcome))
+		winner, standard := words.Apart(v.Winner, v.Default)
+		cells = append(cells, winner, standard, words.P(v.P), v.Conclusion())
 	}
 	return cells
 }

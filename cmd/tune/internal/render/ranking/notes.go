@@ -51,10 +51,24 @@ func testNotes(s compare.Summary) []string {
 		fmt.Sprintf("Friedman test that all rank alike: statistic %.2f, p %s.", s.Friedman.Statistic, probability(s.Friedman.P)),
 	}
 	lines = append(lines, classNotes(s)...)
+	if unit == "repeat" && s.Instances[0].Name != "" {
+		lines = append(lines, "With one instance, the result holds for it alone.")
+	}
+	if slices.ContainsFunc(s.Variants, func(v compare.Standing) bool { return intervalDisagrees(s, v) }) {
+		lines = append(lines, fmt.Sprintf("Intervals describe one variant each, and p compares two on the same %ss. Where they disagree, go by p.", unit))
+	}
 	if size < fewestForSignificance {
 		lines = append(lines, fmt.Sprintf("Wilcoxon's test needs at least %d %ss to find any difference significant.", fewestForSignificance, unit))
 	}
 	return lines
+}
+
+// intervalDisagrees reports whether a variant's interval meets that of the best
+// of its class although p is significant, or the reverse.
+func intervalDisagrees(s compare.Summary, v compare.Standing) bool {
+	return !v.Best && v.Interval != nil && slices.ContainsFunc(s.Variants, func(best compare.Standing) bool {
+		return best.Best && best.Class == v.Class && v.Significant == (v.Interval[0] <= best.Interval[1])
+	})
 }
 
 func failureNote(s compare.Summary) string {

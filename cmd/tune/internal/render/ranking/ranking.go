@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/tuner/compare"
 )
 
@@ -130,6 +131,8 @@ func probability(p float64) string {
 		return "<1e-300"
 	case p < 0.001:
 		return fmt.Sprintf("%.1e", p)
+	case math.Abs(p-0.05) <= 0.0005:
+		return words.P(p)
 	}
 	return fmt.Sprintf("%.3f", p)
 }
