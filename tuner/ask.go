@@ -39,6 +39,7 @@ type Tuner struct {
 	instances numbering
 
 	lastTickets []int // by worker
+	bySetting   runIndex
 }
 
 // New begins or resumes a study. The caller must Close it.

@@ -1,6 +1,10 @@
 package tuner
 
-import "github.com/aeatune/aeatune/spaces"
+import (
+	"github.com/aeatune/aeatune/internal/stats"
+	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/journal"
+)
 
 // Progress says how far a study has come.
 type Progress struct {
@@ -9,12 +13,12 @@ type Progress struct {
 	Share float64 // of the whole study, tests included, from 0 to 1
 
 	Best spaces.Config // so far
-	Cost float64       // an estimate of its mean cost; NaN until there is one
+	Cost float64       // the mean that it has measured in calibration; NaN until there is one
 }
 
 func (t *Tuner) progress() Progress {
 	p := Progress{Runs: len(t.log.Runs)}
-	p.Best, p.Cost = t.calibration.incumbent()
+	p.Best, _ = t.calibration.incumbent()
 	runs := float64(t.calibration.expectedRuns())
 	tests := float64(2 * len(testedOn(&t.log.Journal)) * testRepeats(&t.log.Journal))
 	done := t.calibration.share() * runs
@@ -22,6 +26,23 @@ func (t *Tuner) progress() Progress {
 		p.Best, p.Tests = t.log.Best, t.tests-len(t.waiting)-len(t.asked)
 		done = runs + tests*float64(p.Tests)/float64(t.tests)
 	}
-	p.Share = done / (runs + tests)
+	p.Share, p.Cost = done/(runs+tests), t.log.MeanCost(t.bySetting.runsOf(p.Best, t.log.Runs))
 	return p
+}
+
+// A runIndex finds a setting's runs in a growing list, without reading it all each time.
+type runIndex struct {
+	places map[string][]int
+	read   int
+}
+
+func (x *runIndex) runsOf(config spaces.Config, runs []journal.Run) []journal.Run {
+	if x.places == nil {
+		x.places = map[string][]int{}
+	}
+	for ; x.read < len(runs); x.read++ {
+		key := runs[x.read].Config.Key()
+		x.places[key] = append(x.places[key], x.read)
+	}
+	return stats.Pick(runs, x.places[config.Key()])
 }

@@ -56,7 +56,7 @@ func (s *Study) Warnings() (warnings []string) {
 // Measure returns a setting's named costs as they were measured at full
 // fidelity, in calibration and in the test, each as a mean over instances.
 func (s *Study) Measure(config spaces.Config) journal.Point {
-	runs := s.Fidelity.FullRuns(runsOf(config, s.Runs))
+	runs := s.RunsOf(config)
 	point := journal.Point{Config: config, Costs: s.meanCosts(runs), Runs: len(runs)}
 	// Only the seeds that the whole front has met are comparable.
 	repeats := frontRepeats(&s.Journal)

@@ -8,10 +8,16 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Mean does not overflow, even on the largest costs.
+// Mean does not overflow, even on the largest costs. That of no values is NaN.
 func Mean(values []float64) float64 {
-	mean, _, _ := MeanInterval(values, 0.95)
-	return mean
+	scaled, exponent := scaledDown(values)
+	return math.Ldexp(stat.Mean(scaled, nil), exponent)
+}
+
+// scaledDown divides by a power of two, which is exact, and keeps squares of huge costs finite.
+func scaledDown(values []float64) (scaled []float64, exponent int) {
+	_, exponent = math.Frexp(floats.Norm(values, math.Inf(1)))
+	return Map(values, func(value float64) float64 { return math.Ldexp(value, -exponent) }), exponent
 }
 
 // MeanInterval returns the mean of values and its Student's t interval at a
@@ -24,9 +30,7 @@ func MeanInterval(values []float64, level float64) (mean, low, high float64) {
 	case 1:
 		return values[0], math.Inf(-1), math.Inf(1)
 	}
-	// Scaling by a power of two is exact, and keeps squares of huge costs finite.
-	_, exponent := math.Frexp(floats.Norm(values, math.Inf(1)))
-	scaled := Map(values, func(value float64) float64 { return math.Ldexp(value, -exponent) })
+	scaled, exponent := scaledDown(values)
 	n := float64(len(values))
 	mean, deviation := stat.MeanStdDev(scaled, nil)
 	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile((1 + level) / 2)

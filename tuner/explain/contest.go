@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/stats"
@@ -100,7 +101,7 @@ func (c contest) verdict() string {
 	case c.Verdict != nil:
 		return c.Verdict.String()
 	case c.defaultLeads():
-		return "No setting tried has been better than the default."
+		return "No setting tried has been better than the default." + c.measured("Its")
 	case c.isExact():
 		winner, standard := words.Apart(c.calibration[0].Winner, c.calibration[0].Default)
 		return fmt.Sprintf("The target is deterministic and has no instances, so this is exact: a cost of %s against the default's %s.", winner, standard)
@@ -109,11 +110,21 @@ func (c contest) verdict() string {
 	if len(c.TestInstances) > 0 {
 		text = "The verdict comes when the runs on test instances are in."
 	}
+	text += c.measured("The winner's")
 	if winner, standard := costsOf(c.calibration); len(winner) > 0 {
 		ours, theirs := words.Apart(stats.Mean(winner), stats.Mean(standard))
-		text += fmt.Sprintf(" On the calibration runs that they shared, which flatter the winner, its mean cost is %s against the default's %s.", ours, theirs)
+		text += fmt.Sprintf(" Where the two shared instance and seed, it is %s against the default's %s. Calibration runs flatter the winner.", ours, theirs)
 	}
 	return text
+}
+
+// measured gives the figure with which the progress lines end.
+func (c contest) measured(whose string) string {
+	own := c.RunsOf(c.Best)
+	if math.IsNaN(c.MeanCost(own)) {
+		return ""
+	}
+	return fmt.Sprintf(" %s mean cost in %s is %s.", whose, words.Counted(len(own), "calibration run"), words.Figure(c.MeanCost(own)))
 }
 
 func costsOf(instances []Instance) (winner, standard []float64) {

@@ -2,10 +2,7 @@ package setup
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
-	"sync"
 
 	"github.com/sourcegraph/conc/pool"
 
@@ -47,48 +44,11 @@ func (p *Plan) Run(ctx context.Context, report func(share float64, status string
 		}
 		running.Go(func(ctx context.Context) (err error) {
 			if results[i], err = tuner.Tune(ctx, study.Space, targets[i], settings); err == nil {
-				total.finish(i)
+				total.finish(i, results[i])
 			}
 			return err
 		})
 	}
 	err = running.Wait()
 	return slices.DeleteFunc(results, func(study *tuner.Study) bool { return study == nil }), err
-}
-
-// progress sums up the progress of the studies.
-type progress struct {
-	mu     sync.Mutex
-	plan   *Plan
-	latest []tuner.Progress
-	report func(share float64, status string)
-}
-
-// finish covers a study that had nothing left to do, or stopped short of its budget.
-func (p *progress) finish(i int) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.latest[i].Share = 1
-}
-
-func (p *progress) update(i int, latest tuner.Progress) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.latest[i] = latest
-	share, runs, shown := 0.0, 0, i
-	for j, study := range p.latest {
-		share, runs = share+study.Share, runs+study.Runs+study.Tests
-		// The cost shown stays with one study for as long as that one runs.
-		if j < shown && 0 < study.Share && study.Share < 1 {
-			shown = j
-		}
-	}
-	status := fmt.Sprintf("%d runs", runs)
-	if cost := p.latest[shown].Cost; !math.IsNaN(cost) && !math.IsInf(cost, 0) {
-		status += fmt.Sprintf(", best cost %.4g", cost)
-		if len(p.latest) > 1 {
-			status += " (" + p.plan.Studies[shown].Name + ")"
-		}
-	}
-	p.report(share/float64(len(p.latest)), status)
 }

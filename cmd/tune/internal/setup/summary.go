@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,6 +74,9 @@ func closingWords(study *tuner.Study) []string {
 		journal.CostReached:  "the cost to stop at is reached. To go on, change --stop-at or leave it out.",
 		journal.Stalled:      "no improvement for a while. To go on, raise --stop-after or leave it out.",
 	}[study.Stop]}
+	if own := study.RunsOf(study.Best); study.Verdict == nil && !math.IsNaN(study.MeanCost(own)) {
+		lines = append(lines, fmt.Sprintf("The best setting's mean cost in %s is %s.", words.Counted(len(own), "calibration run"), words.Figure(study.MeanCost(own))))
+	}
 	switch {
 	case study.Verdict != nil:
 		lines = append(lines, study.Verdict.String())

@@ -2,6 +2,7 @@ package ranking
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
@@ -13,6 +14,11 @@ func Contrasts(s compare.Summary) render.Table {
 	t := render.Table{
 		Header: []string{"variant", "difference", "95% interval", "better", "tied", "worse", "p", "Holm p"},
 		Notes:  []string{fmt.Sprintf("Difference: ARPD minus that of %s; negative is better. p: Wilcoxon test against it.", s.Against)},
+	}
+	if slices.ContainsFunc(s.Contrasts, func(c compare.Contrast) bool {
+		return c.Interval != nil && c.Significant == (c.Interval[0] <= 0 && 0 <= c.Interval[1])
+	}) {
+		t.Notes = append(t.Notes, "An interval is about one mean difference, and Holm p about ranks and all these tests. Where they disagree, go by p.")
 	}
 	percent := percentages(s)
 	for _, c := range s.Contrasts {
