@@ -42,16 +42,25 @@ type variation[G any] interface {
 	Cross(z, parent, mutant []G, rate []float64, rng *algebra.Rand)
 }
 
+// inverter is a variation that takes minus in another form.
+type inverter[G any] interface {
+	// subtrahends returns that form of each individual. Unless they have been
+	// redrawn, those whose cost has not changed are the same as in the last call.
+	subtrahends(x []G, cost []float64, redrawn bool) []G
+}
+
 // evolution is differential evolution with synchronous generations.
 type evolution[G any] struct {
 	DE
 	variation variation[G]
 	*population[G]
 	adaptive bool
+	redrawn  bool // since the last generation
 
 	own               []control // of each individual
 	f, cr             []float64 // of each trial
-	base, plus, minus []G       // views of x
+	partners          []partners
+	base, plus, minus []G // views
 	mutant, trial     []G
 	trialCost         []float64
 }
@@ -76,9 +85,10 @@ func (d *evolution[G]) check() (int, error) {
 
 func (d *evolution[G]) start(p *population[G], adaptive bool) method {
 	size, terms := len(p.x), len(p.x)*d.Mutation.differences()
-	d.population, d.adaptive = p, adaptive
+	d.population, d.adaptive, d.redrawn = p, adaptive, true
 	d.own = slices.Repeat([]control{jdeStart}, size)
 	d.f, d.cr = slices.Repeat([]float64{d.F}, terms), slices.Repeat([]float64{d.CR}, size)
+	d.partners = make([]partners, size)
 	d.base, d.plus, d.minus = make([]G, size), make([]G, terms), make([]G, terms)
 	d.mutant, d.trial, d.trialCost = p.New(size), p.New(size), make([]float64, size)
 	return d
@@ -93,50 +103,9 @@ func (d *evolution[G]) generation(k int) {
 	d.variation.mutate(mutant, d.base[:k], d.plus[:terms], d.minus[:terms], d.f[:terms], d.rng)
 	d.variation.Cross(trial, x, mutant, d.cr[:k], d.rng)
 	d.evaluate(d.trialCost[:k], trial, x, d.cost[:k])
-	for i, cost := range d.trialCost[:k] {
-		if cost < d.cost[i] {
-			x[i], trial[i], d.cost[i] = trial[i], x[i], cost
-			d.own[i] = control{d.f[i], d.cr[i]}
-		}
-	}
-}
-
-func (d *evolution[G]) chooseOperands(k int) {
-	x, base, plus, minus, rng := d.x, d.base[:k], d.plus, d.minus, d.rng
-	best := 0
-	if d.Mutation == Best1 || d.Mutation == CurrentToBest1 {
-		best = cheapest(d.cost)
-	}
-	for i := range base {
-		r0 := another(len(x), rng, i, i, i)
-		r1 := another(len(x), rng, i, r0, r0)
-		r2 := another(len(x), rng, i, r0, r1)
-		base[i], plus[i], minus[i] = x[r0], x[r1], x[r2]
-		switch d.Mutation {
-		case Rand2:
-			r3, r4 := r2, r2
-			for r3 == r2 {
-				r3 = another(len(x), rng, i, r0, r1)
-			}
-			for r4 == r2 || r4 == r3 {
-				r4 = another(len(x), rng, i, r0, r1)
-			}
-			plus[k+i], minus[k+i] = x[r3], x[r4]
-		case Best1:
-			base[i] = x[best]
-		case CurrentToBest1:
-			base[i], plus[i], minus[i] = x[i], x[best], x[i]
-			plus[k+i], minus[k+i] = x[r1], x[r2]
-		}
-	}
-}
-
-// another draws an index below size that is none of a, b and c.
-func another(size int, rng *algebra.Rand, a, b, c int) int {
-	for {
-		if r := rng.IntN(size); r != a && r != b && r != c {
-			return r
-		}
+	for i := nextLower(d.trialCost[:k], d.cost, 0); i < k; i = nextLower(d.trialCost[:k], d.cost, i+1) {
+		x[i], trial[i], d.cost[i] = trial[i], x[i], d.trialCost[i]
+		d.own[i] = control{d.f[i], d.cr[i]}
 	}
 }
 
@@ -157,6 +126,7 @@ func (d *evolution[G]) redrawControls(k, terms int) {
 }
 
 func (d *evolution[G]) restarted(leader int) {
+	d.redrawn = true
 	for i := range d.own {
 		if i != leader {
 			d.own[i] = jdeStart

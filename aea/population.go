@@ -75,10 +75,13 @@ func cheapest(costs []float64) int {
 	return at
 }
 
-func exchange[E any](a, b []E) {
-	for i := range a {
-		a[i], b[i] = b[i], a[i]
+// nextLower returns the first index from i at which a is below b, or len(a).
+func nextLower(a, b []float64, i int) int {
+	b = b[:len(a)]
+	for uint(i) < uint(len(a)) && !(a[i] < b[i]) {
+		i++
 	}
+	return i
 }
 
 // between returns a uniform number in [low, high).

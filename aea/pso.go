@@ -90,12 +90,10 @@ func (s *swarm[G]) generation(k int) {
 	s.choosePulls(k)
 	s.motion.move(s.x[:k], s.best[:k], s.leader[:k], s.pulls[:k], s.rng)
 	s.evaluate(s.cost[:k], s.x[:k], s.best[:k], s.bestCost[:k])
-	for i, cost := range s.cost[:k] {
-		if cost < s.bestCost[i] {
-			s.remember(i)
-			if s.own != nil {
-				s.own[i].best = s.own[i].now
-			}
+	for i := nextLower(s.cost[:k], s.bestCost, 0); i < k; i = nextLower(s.cost[:k], s.bestCost, i+1) {
+		s.remember(i)
+		if s.own != nil {
+			s.own[i].best = s.own[i].now
 		}
 	}
 }

@@ -115,7 +115,8 @@ func (r *run[G, E]) evolve() {
 
 // observe looks for an improvement in the population.
 func (r *run[G, E]) observe() {
-	if leader := cheapest(r.bestCost); r.bestCost[leader] < r.lowest {
+	if lowest := r.lowest; slices.ContainsFunc(r.bestCost, func(cost float64) bool { return cost < lowest }) {
+		leader := cheapest(r.bestCost)
 		r.lowest, r.stale = r.bestCost[leader], 0
 		r.offer(r.coding.decoded(r.best[leader]), r.lowest)
 	}

@@ -31,12 +31,13 @@ func (x BitString) Weight() int {
 }
 
 // BitStrings is the group of strings of N bits under exclusive or, generated
-// by single flips.
+// by single flips. Its methods panic on a string with another number of words.
 type BitStrings struct {
 	N int // at least 1
 
-	sieve              kernel.Sieve
-	shrinking, growing []change
+	sieve kernel.Sieve
+	// One of each for every string in a call.
+	weights, wanted, indices []int32
 }
 
 // New returns count strings of zeros.
@@ -61,12 +62,7 @@ func (g *BitStrings) Random(z []BitString, rng *Rand) {
 
 // Add sets z = x ⊕ y, their exclusive or.
 func (g *BitStrings) Add(z, x, y []BitString) {
-	for i, sum := range z {
-		a, b := x[i][:len(sum)], y[i][:len(sum)]
-		for w := range sum {
-			sum[w] = a[w] ^ b[w]
-		}
-	}
+	kernel.Xor(g.checked(z), g.checked(x), g.checked(y))
 }
 
 // Subtract sets z = x ⊖ y, which equals x ⊕ y.
@@ -78,22 +74,31 @@ func (g *BitStrings) trim(x BitString) { x[len(x)-1] &= ^uint64(0) >> (-g.N & 63
 // Cross is binomial crossover: each bit comes from the mutant with probability
 // rate, and one random bit always does.
 func (g *BitStrings) Cross(z, parent, mutant []BitString, rate []float64, rng *Rand) {
+	children, parents, mutants := g.checked(z), g.checked(parent), g.checked(mutant)[:len(z)]
 	// Only the bits in which the two differ need a toss.
-	g.Add(z, parent, mutant)
-	g.startSieve(len(z), rng)
-	for i, difference := range z {
-		g.sieve.Toss(difference, difference.Weight(), rate[i])
-	}
-	g.sieve.Sift()
-	g.Add(z, z, parent)
-	for i, child := range z {
-		forced := rng.IntN(g.N)
+	kernel.Xor(children, parents, mutants)
+	g.startSieve(children, rng)
+	g.sieve.Toss(children, g.weights, rate)
+	kernel.Xor(children, children, parents)
+	n, stream := uint64(g.N), *rng.stream()
+	for i, child := range children {
+		var forced uint64
+		forced, stream = stream.Below(n)
 		w := forced >> 6
-		child[w] ^= (child[w] ^ mutant[i][w]) & (1 << (forced & 63))
+		child[w] ^= (child[w] ^ mutants[i][w]) & (1 << (forced & 63))
 	}
+	*rng.stream() = stream
 }
 
-func (g *BitStrings) startSieve(count int, rng *Rand) {
-	g.sieve.Reserve(count, wordsFor(g.N))
+// startSieve readies the sieve for x, and counts the weights.
+func (g *BitStrings) startSieve(x [][]uint64, rng *Rand) {
+	if len(g.weights) < len(x) {
+		numbers := rows[[]int32](3, len(x))
+		g.weights, g.wanted, g.indices = numbers[0], numbers[1], numbers[2]
+	}
+	g.sieve.Reserve(len(x), wordsFor(g.N))
 	g.sieve.Stream = rng.fork()
+	kernel.CountOnes(g.weights, x)
 }
+
+func (g *BitStrings) checked(x []BitString) [][]uint64 { return kernel.Checked(x, wordsFor(g.N)) }

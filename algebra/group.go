@@ -8,7 +8,7 @@
 // results are the same on every processor.
 package algebra
 
-import "math"
+import "github.com/aeatune/aeatune/internal/kernel"
 
 // Group is a finitely generated group with elements of type E, together with
 // what an evolutionary algorithm needs to search it.
@@ -44,23 +44,18 @@ type Group[E any] interface {
 // Rounding errors do not raise the ceiling: 0.07·100 gives 7. A scalar that is
 // negative or NaN counts as 0.
 func ScaledWeight(a float64, weight, diameter int) int {
-	const belowOne = 1 - 0x1p-50 // takes off a few units in the last place
-	scaled := a * float64(weight) * belowOne
-	if !(scaled >= 0) {
-		return 0
-	}
-	if scaled > 1<<53 {
-		return diameter
-	}
-	return min(int(math.Ceil(scaled)), diameter)
+	return kernel.ScaledWeight(a, weight, diameter)
 }
 
 // rows returns count slices of the given length, side by side in memory.
-func rows[S ~[]T, T any](count, length int) []S {
-	storage := make(S, count*length)
+func rows[S ~[]T, T any](count, length int) []S { return spacedRows[S](count, length, length) }
+
+// spacedRows is rows that start at multiples of a stride.
+func spacedRows[S ~[]T, T any](count, length, stride int) []S {
+	storage := make(S, count*stride)
 	all := make([]S, count)
 	for i := range all {
-		all[i] = storage[i*length : (i+1)*length : (i+1)*length]
+		all[i] = storage[i*stride:][:length:length]
 	}
 	return all
 }

@@ -70,10 +70,10 @@ func TestWeightCountsInversions(t *testing.T) {
 		for _, n := range append(slices.Clone(kerneltest.Sizes), 1025) {
 			g := &Permutations{N: n}
 			x := append(model[Permutation]{Group: g}.random(5, NewRand(1)), g.space().identity, g.space().reversal)
-			weights := make([]int, len(x))
+			weights := make([]int32, len(x))
 			g.space().sorter.Weights(weights, g.checked(x))
 			for i, p := range x {
-				if want := inversions(p); p.Weight() != want || weights[i] != want {
+				if want := inversions(p); p.Weight() != want || int(weights[i]) != want {
 					t.Fatalf("|%v| = %d alone and %d together, want %d", p, p.Weight(), weights[i], want)
 				}
 			}

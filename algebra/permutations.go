@@ -58,12 +58,16 @@ type Permutations struct {
 
 // New returns count identity permutations.
 func (g *Permutations) New(count int) []Permutation {
-	all, identity := rows[Permutation](count, g.N), Identity(g.N)
+	all, identity := alignedRows(count, g.N), Identity(g.N)
 	for _, x := range all {
 		copy(x, identity)
 	}
 	return all
 }
+
+// alignedRows starts each permutation at a multiple of 32 bytes, so that few
+// vector loads and stores straddle a cache line.
+func alignedRows(count, n int) []Permutation { return spacedRows[Permutation](count, n, (n+15)&^15) }
 
 // Copy sets z = x.
 func (g *Permutations) Copy(z, x []Permutation) {

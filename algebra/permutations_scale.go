@@ -2,8 +2,9 @@ package algebra
 
 import "github.com/aeatune/aeatune/internal/kernel"
 
-// detours are the products that are found as left ⊕ step, once step is partly sorted.
-type detours struct{ result, left, step, sum []Permutation }
+// products are those results of ⊙ that are found as left ⊕ step, once step is
+// partly sorted. A step starts as dividend ⊖ divisor.
+type products struct{ result, left, dividend, divisor, step, sum []Permutation }
 
 // Scale replaces x with a ⊙ x.
 func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
@@ -22,48 +23,45 @@ func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 //	Forward, a < 1: x ⊕ (x⁻¹, sorted by k swaps)
 //	Forward, a > 1: r ⊕ (r ⊕ x, sorted by k−|x| swaps)
 func (g *Permutations) scaleBySorting(x []Permutation, a []float64, rng *Rand) {
-	s, diameter := g.space(), g.N*(g.N-1)/2
+	s, diameter := g.space(), int32(g.N*(g.N-1)/2)
 	s.reserve(len(x))
-	s.sorter.Weights(s.weights, g.checked(x))
-	jobs, d, count := s.jobs[:0], &s.detours, 0
-	for i, p := range x {
-		weight := s.weights[i]
-		k := ScaledWeight(a[i], weight, diameter)
-		switch {
-		case k == weight:
-		case k == 0:
-			copy(p, s.identity)
+	weights, wanted, swaps, sorted := s.weights[:len(x)], s.wanted[:len(x)], s.swaps[:len(x)], s.sorted[:len(x)]
+	copy(sorted, g.checked(x))
+	s.sorter.Weights(weights, sorted)
+	kernel.ScaledWeights(wanted, weights, a, int(diameter))
+	for i, k := range wanted {
+		swaps[i] = weights[i] - k
+		if -weights[i]&(k-1) < 0 { // k = 0 < |x|, in one branch that is easy to predict
+			copy(x[i], s.identity)
+			swaps[i] = 0
+		}
+	}
+	p, count := &s.products, 0
+	plan := func(i, steps int32, left, dividend, divisor Permutation) {
+		p.result[count], p.left[count], p.dividend[count], p.divisor[count] = x[i], left, dividend, divisor
+		sorted[i], swaps[i] = p.step[count], steps
+		count++
+	}
+	for _, i := range kernel.Less(s.indices, weights, wanted) {
+		switch k := wanted[i]; {
 		case k == diameter:
-			copy(p, s.reversal)
-		case g.Walk == RandBS && k < weight:
-			jobs = append(jobs, kernel.Job{Items: p, Swaps: weight - k})
+			copy(x[i], s.reversal)
+			swaps[i] = 0
+		case g.Walk == RandBS:
+			plan(i, diameter-k, x[i], s.reversal, x[i])
 		default:
-			jobs = append(jobs, s.plan(count, p, g.Walk, weight, k, diameter))
-			count++
+			plan(i, k-weights[i], s.reversal, x[i], s.reversal)
 		}
 	}
-	s.sorter.Sort(jobs, rng.fork())
-	g.Add(d.sum[:count], d.left[:count], d.step[:count])
-	g.Copy(d.result[:count], d.sum)
-}
-
-// plan fills in detour i so that the job it returns leads to a ⊙ x of weight k.
-func (s *scratch) plan(i int, x Permutation, walk Walk, weight, k, diameter int) kernel.Job {
-	d, step := &s.detours, s.detours.step[i]
-	d.result[i], d.left[i] = x, x
-	switch {
-	case walk == RandBS:
-		for at, item := range x {
-			step[len(x)-1-int(item)] = uint16(at)
+	if g.Walk != RandBS {
+		for _, i := range kernel.Less(s.indices, wanted, weights) {
+			if wanted[i] > 0 {
+				plan(i, wanted[i], x[i], s.identity, x[i])
+			}
 		}
-		return kernel.Job{Items: step, Swaps: diameter - k}
-	case k < weight:
-		kernel.Invert(step, x)
-		return kernel.Job{Items: step, Swaps: k}
 	}
-	d.left[i] = s.reversal
-	for at, item := range x {
-		step[at] = s.reversal[item]
-	}
-	return kernel.Job{Items: step, Swaps: k - weight}
+	g.Subtract(p.step[:count], p.dividend[:count], p.divisor[:count])
+	s.sorter.Sort(sorted, swaps, rng.fork())
+	g.Add(p.sum[:count], p.left[:count], p.step[:count])
+	g.Copy(p.result[:count], p.sum)
 }

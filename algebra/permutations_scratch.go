@@ -15,9 +15,9 @@ type scratch struct {
 	decomposers        []decomposer // by generating set
 
 	// One of each for every individual that Scale is given.
-	weights []int
-	jobs    []kernel.Job
-	detours detours
+	weights, wanted, swaps, indices []int32
+	sorted                          [][]uint16 // what the sorter works on
+	products                        products
 }
 
 func (g *Permutations) space() *scratch {
@@ -37,9 +37,11 @@ func (s *scratch) reserve(count int) {
 		return
 	}
 	n := len(s.work)
-	s.weights, s.jobs = make([]int, count), make([]kernel.Job, count)
-	s.detours = detours{
-		result: make([]Permutation, count), left: make([]Permutation, count),
-		step: rows[Permutation](count, n), sum: rows[Permutation](count, n),
+	numbers, views := rows[[]int32](4, count), rows[[]Permutation](4, count)
+	s.weights, s.wanted, s.swaps, s.indices = numbers[0], numbers[1], numbers[2], numbers[3]
+	s.sorted = make([][]uint16, count)
+	s.products = products{
+		result: views[0], left: views[1], dividend: views[2], divisor: views[3],
+		step: alignedRows(count, n), sum: alignedRows(count, n),
 	}
 }

@@ -23,6 +23,7 @@ func drawMatrix(rows, columns int, draw func() int64) [][]int64 {
 // distances, and holds each cost to Cost exactly and to the oracle closely.
 func agreesWithOracle[E any](t *testing.T, g algebra.Group[E], p Problem[E], oracle func(E) float64, tolerance float64) {
 	t.Helper()
+	agreesWhenConverged(t, g, p)
 	rng := algebra.NewRand(1)
 	const count = 37
 	near, step, x, a := g.New(count), g.New(count), g.New(count), make([]float64, count)
@@ -45,6 +46,32 @@ func agreesWithOracle[E any](t *testing.T, g algebra.Group[E], p Problem[E], ora
 	}
 	if allocations := testing.AllocsPerRun(1, func() { evaluate(costs[:count], x, near, nearCosts) }); allocations != 0 {
 		t.Errorf("an evaluation allocates %v times", allocations)
+	}
+}
+
+// agreesWhenConverged evaluates populations of several sizes around one solution.
+func agreesWhenConverged[E any](t *testing.T, g algebra.Group[E], p Problem[E]) {
+	t.Helper()
+	if sized, ok := p.(Instance); ok && sized.Size() > 130 {
+		return
+	}
+	rng := algebra.NewRand(2)
+	const most = 140
+	centre, step, x, costs := g.New(1), g.New(most), g.New(most), make([]float64, most)
+	g.Random(centre, rng)
+	g.Random(step, rng)
+	g.Scale(step, slices.Repeat([]float64{0.01}, most), rng)
+	g.Add(x, slices.Repeat(centre, most), step)
+	want := make([]float64, most)
+	for i := range x {
+		want[i] = p.Cost(x[i])
+	}
+	evaluate := NewEvaluator(p)
+	for _, count := range []int{most, 100, 81, 80, 64, 33, 20, 7} {
+		clear(costs)
+		if evaluate(costs[:count], x[most-count:], nil, nil); !slices.Equal(costs[:count], want[most-count:]) {
+			t.Fatalf("%d close solutions cost %v, want %v", count, costs[:count], want[most-count:])
+		}
 	}
 }
 
@@ -78,6 +105,12 @@ func TestFlowshopEvaluation(t *testing.T) {
 			}
 			for _, limit := range longest {
 				checkFlowshop(t, drawMatrix(n, 1+rng.IntN(21), func() int64 { return int64(rng.IntN(limit)) }))
+			}
+		}
+		// Times on either side of what a byte holds, and jobs of what its kernel takes.
+		for _, n := range []int{80, 96, 97} {
+			for _, least := range []int{254, 255} {
+				checkFlowshop(t, drawMatrix(n, 3, func() int64 { return int64(least + rng.IntN(2)) }))
 			}
 		}
 		// Makespans on either side of what 15, 16, 31 and 32 bits hold.

@@ -16,8 +16,9 @@ type landscapeEvaluator struct {
 	mostFlips int      // that cost less than a full evaluation
 	current   algebra.BitString
 
-	vector *kernel.Landscape // nil on the portable path
-	queued []*float64        // where the costs of its lanes go
+	lanes  *kernel.Landscape // nil if a term is too wide for it
+	queued [][]uint64        // the strings that wait for it
+	places []int             // and their indices
 }
 
 // link is a term, with the places that one bit has in its pattern.
@@ -29,7 +30,7 @@ type link struct {
 func (l *Landscape) evaluator() Evaluator[algebra.BitString] {
 	e := &landscapeEvaluator{
 		Landscape: l, links: make([][]link, l.bits), current: algebra.NewBitString(l.bits),
-		queued: make([]*float64, 0, kernel.Lanes),
+		queued: make([][]uint64, 0, kernel.Lanes), places: make([]int, 0, kernel.Lanes),
 	}
 	terms := make([]kernel.Term, len(l.terms))
 	fullCost, flipsCost := 0, 0
@@ -43,8 +44,8 @@ func (l *Landscape) evaluator() Evaluator[algebra.BitString] {
 			flipsCost += l.terms[i].instructions()
 		}
 	}
-	if e.vector = kernel.NewLandscape(terms, l.bits); e.vector != nil {
-		fullCost = e.vector.Instructions() / 2 // they have no branch to mispredict
+	if e.lanes = kernel.NewLandscape(terms, l.bits); e.lanes != nil {
+		fullCost = e.lanes.Instructions() / 3 // they have no branch to mispredict
 	}
 	e.mostFlips = fullCost * l.bits / flipsCost
 	return e.evaluate
@@ -65,34 +66,46 @@ func (t *term) placesOf(bit int) (places int) {
 func (e *landscapeEvaluator) evaluate(costs []float64, x, near []algebra.BitString, nearCosts []float64) {
 	// For a few flips, a test that is hard to predict costs more than it saves.
 	const fewestFlips = 3
-	if e.vector != nil && e.mostFlips < fewestFlips {
-		near = nil
+	strings := kernel.Checked(x, len(e.current))
+	if e.lanes != nil && (near == nil || e.mostFlips < fewestFlips) {
+		for first := 0; first < len(x); first += kernel.Lanes {
+			e.evaluateLanes(costs[first:], strings[first:min(first+kernel.Lanes, len(x))])
+		}
+		return
 	}
 	for i, s := range x {
 		switch {
 		case near != nil && distance(s, near[i]) <= e.mostFlips:
 			costs[i] = e.walk(near[i], s, nearCosts[i])
-		case e.vector == nil:
+		case e.lanes == nil:
 			costs[i] = e.Cost(s)
 		default:
-			e.vector.Set(len(e.queued), s)
-			if e.queued = append(e.queued, &costs[i]); len(e.queued) == kernel.Lanes {
-				e.flush()
+			if e.queued, e.places = append(e.queued, s), append(e.places, i); len(e.queued) == kernel.Lanes {
+				e.flush(costs)
 			}
 		}
 	}
 	if len(e.queued) > 0 {
-		e.flush()
+		e.flush(costs)
 	}
 }
 
-func (e *landscapeEvaluator) flush() {
+func (e *landscapeEvaluator) evaluateLanes(costs []float64, x [][]uint64) {
 	var sums [kernel.Lanes]int64
-	e.vector.Sums(&sums)
-	for lane, cost := range e.queued {
-		*cost = -(float64(sums[lane]) / e.scale)
+	e.lanes.Sums(&sums, x)
+	costs, scale := costs[:len(x)], -e.scale
+	for lane, sum := range sums[:len(costs)] {
+		costs[lane] = float64(sum) / scale
 	}
-	e.queued = e.queued[:0]
+}
+
+func (e *landscapeEvaluator) flush(costs []float64) {
+	var found [kernel.Lanes]float64
+	e.evaluateLanes(found[:], e.queued)
+	for lane, i := range e.places {
+		costs[i] = found[lane]
+	}
+	e.queued, e.places = e.queued[:0], e.places[:0]
 }
 
 func distance(x, y algebra.BitString) (flips int) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/aeatune/aeatune/algebra"
-	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // Ordering is a linear ordering problem: order the rows and columns of a matrix
@@ -61,45 +60,3 @@ func (o *Ordering) above(x []uint16) int64 {
 
 // Cost is the negated objective.
 func (o *Ordering) Cost(x algebra.Permutation) float64 { return -o.Objective(x) }
-
-// evaluator reaches an order from its neighbour by swaps when they are close,
-// and otherwise evaluates it in full.
-func (o *Ordering) evaluator() Evaluator[algebra.Permutation] {
-	// The swaps allowed cost about half as much as a full evaluation.
-	full, mostSwaps := o.above, o.items*o.items/12
-	if kernel.Vector {
-		full, mostSwaps = kernel.NewOrdering(o.weights, o.items).Objective, o.items*o.items/128
-	}
-	current := algebra.Identity(o.items)
-	return func(costs []float64, x, near []algebra.Permutation, nearCosts []float64) {
-		for i, order := range kernel.Checked(x, o.items) {
-			if near != nil {
-				if from, to := kernel.Difference(order, near[i]); to-from <= mostSwaps {
-					copy(current, near[i][from:to])
-					if gain, ok := o.rearrange(current[:to-from], order[from:to], mostSwaps); ok {
-						costs[i] = nearCosts[i] - float64(gain)
-						continue
-					}
-				}
-			}
-			costs[i] = -float64(full(order))
-		}
-	}
-}
-
-// rearrange returns what is gained by putting the items of current into the
-// order wanted, unless that takes too many swaps. It overwrites current.
-func (o *Ordering) rearrange(current, wanted algebra.Permutation, swaps int) (gain int64, ok bool) {
-	weights, n := o.weights, o.items
-	for i, item := range wanted {
-		for passed := current[i]; passed != item; swaps-- {
-			gain += weights[int(item)*n+int(passed)] - weights[int(passed)*n+int(item)]
-			i++
-			passed, current[i] = current[i], passed
-		}
-		if swaps < 0 {
-			return 0, false
-		}
-	}
-	return gain, true
-}

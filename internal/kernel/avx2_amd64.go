@@ -27,15 +27,30 @@ func unpackWords(rows [][4]uint64, members *[32][]uint16)
 //go:noescape
 func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
 
+// copyTwice fills a buffer with two copies of each member, of 16 items or more.
+//
+//go:noescape
+func copyTwice(buffers *uint16, x *[]uint16, members []int32, n int)
+
+// copyBack takes each member's items before its start from the second copy, and the rest from the first. The mask turns from ones to zeros.
+//
+//go:noescape
+func copyBack(buffers *uint16, x *[]uint16, members []int32, n int, starts *int, mask *uint16)
+
+// descents lists the positions whose item is greater than the next, for 9 items or more.
+//
+//go:noescape
+func descents(open *uint16, x *uint16, n int, shuffles *uint64) int
+
 // roundBytes is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
+func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
 
 // roundWords is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
+func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
 
 // compose sets each z = x ∘ y, for 16 to 128 items.
 //
@@ -47,6 +62,16 @@ func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int)
 //go:noescape
 func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int)
 
+// invertBytes sets z[l][x[l][i]] = i, for 16 to 128 items.
+//
+//go:noescape
+func invertBytes(z *[256]uint8, x [][]uint16, n int)
+
+// locate sets positions[item][lane] from blocks of 128 rows, unless it runs out of steps. counting holds 0 to 127.
+//
+//go:noescape
+func locate(positions *[128]uint16, rows *[4]uint64, counting *uint8, n int, blocks int, steps int) (stepsLeft int)
+
 // difference returns the first and the last chunk in which x and y differ, and the masks of the bytes that do.
 //
 //go:noescape
@@ -55,7 +80,12 @@ func difference(x *uint16, y *uint16, n int) (from int, to int, lowest uint32, h
 // mix is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.
 //
 //go:noescape
-func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, queues *uint16, shuffles *uint16)
+func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)
+
+// flowBytes sums the flowtimes of 32 lanes of jobs into sums[lane%4][lane/4]. free must be zero.
+//
+//go:noescape
+func flowBytes(sums *[4][8]uint32, free [][2][16]uint16, rows [][4]uint64, times *[16]uint8, chunks int)
 
 // flowWords sums the flowtimes of 16 lanes of jobs.
 //
@@ -77,18 +107,75 @@ func sumGains(positions *uint16, plane *int16, n int) int64
 //go:noescape
 func sumProducts(columns *int16, columnAt *uint32, rows *int16, rowAt *uint32, n int) int64
 
-// sift is the BMI2 form of portableSift.
+// positionRanges finds each item's least and greatest position.
 //
 //go:noescape
-func sift(strings []struct {
-	Words  []uint64
-	Invert uint64
-}, tape *uint64)
+func positionRanges(ranges *[2][128]uint8, positions *[128]uint16, n int, vectors int)
 
-// spreadBits makes a row of zeros and ones for each bit of 32 strings.
+// overlaps keeps the pairs whose ranges of positions overlap, and counts them.
 //
 //go:noescape
-func spreadBits(rows *[4]uint64, words [][32]uint64)
+func overlaps(pairs *[4][128]uint32, among *[4][128]uint32, ranges *[2][128]uint8, n int) int
+
+// sumPairs adds to each lane the digits of those of the pairs in which a precedes b.
+//
+//go:noescape
+func sumPairs(sums *[128]int32, positions *[128]uint16, pairs *[4][128]uint32, digits *[128]int16, n int, vectors int)
+
+// tossAll is the assembly form of portableToss.
+//
+//go:noescape
+func tossAll(words []uint64, digits uint64, stream uint64) uint64
+
+// scaleWeights is ScaledWeight on a multiple of four weights.
+//
+//go:noescape
+func scaleWeights(scaled []int32, weights *int32, a *float64, belowOne float64, diameter float64)
+
+// listLess is Less on a multiple of eight numbers.
+//
+//go:noescape
+func listLess(list *int32, a []int32, b *int32, shuffles *uint64) int
+
+// listByBits is Sorter.order on a multiple of eight numbers.
+//
+//go:noescape
+func listByBits(list *int32, x []int32, shuffles *uint64) int
+
+// xorStrings sets each z = x xor y.
+//
+//go:noescape
+func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int)
+
+// countOnes counts the ones of each string.
+//
+//go:noescape
+func countOnes(ones []int32, x *[]uint64, words int)
+
+// deposit is the BMI2 form of portableDeposit.
+//
+//go:noescape
+func deposit(x *[]uint64, chosen []int32, ones *int32, tape *uint64, words int)
+
+// keepFew is Sieve.Keep without a tape. It stops at a string with over 64 ones.
+//
+//go:noescape
+func keepFew(x *[]uint64, chosen []int32, ones *int32, wanted *int32, words int, stream uint64) (done int, rest uint64)
+
+// identify runs CPUID.
+//
+//go:noescape
+func identify(leaf uint32) (a uint32, b uint32)
+
+// gatherWords sets z[w][l] = x[l][w].
+//
+//go:noescape
+func gatherWords(z *[32]uint64, x [][]uint64, words int)
+
+// spreadBits makes a row of zeros and ones for each bit of 32 strings of so many bytes. The rows come in 64s.
+//
+//go:noescape
+func spreadBits(rows *[4]uint64, words *[32]uint64, bytes int)
 
 // sumTerms adds a plane of at most 256 terms, shifted left, to the sums.
 //

@@ -607,157 +607,1280 @@ l12:
 	VZEROUPPER
 	RET
 
-// func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
-// Requires: AVX, AVX2
-TEXT ·roundBytes(SB), NOSPLIT, $0-64
-	MOVQ         rows_base+0(FP), CX
-	MOVQ         rows_len+8(FP), BX
-	MOVQ         seams+24(FP), SI
-	MOVQ         next+32(FP), DI
-	MOVQ         credits+40(FP), R8
-	MOVQ         stream+48(FP), R9
-	MOVQ         steps+56(FP), R10
-	MOVQ         $0xffffffffffffffff, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPADDSB      (R8), Y0, Y1
-	MOVQ         $0xa0761d6478bd642f, R11
-	MOVQ         $0xe7037ed1a0b428db, R12
-	XORQ         R13, R13
-	CMPQ         R13, R10
-	JGE          l17
+// func copyTwice(buffers *uint16, x *[]uint16, members []int32, n int)
+// Requires: AVX
+TEXT ·copyTwice(SB), NOSPLIT, $0-48
+	MOVQ members_base+16(FP), AX
+	MOVQ members_len+24(FP), CX
+	MOVQ x+8(FP), DX
+	MOVQ buffers+0(FP), BX
+	MOVQ n+40(FP), SI
+	XORQ DI, DI
+	LEAQ -16(SI), R8
+	CMPQ DI, CX
+	JGE  l17
 
 l16:
-	ADDQ      R11, R9
-	MOVQ      R9, AX
-	XORQ      R12, AX
-	MULQ      R9
-	XORQ      DX, AX
-	MULQ      BX
-	MOVL      (DI)(DX*4), R14
-	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(R14*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTB  Y4, Y2, Y4
-	VPANDN    Y4, Y1, Y5
-	VPADDSB   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(R14*1)
-	MULQ      BX
-	MOVL      (DI)(DX*4), R14
-	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(R14*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTB  Y4, Y2, Y4
-	VPANDN    Y4, Y1, Y5
-	VPADDSB   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(R14*1)
-	MULQ      BX
-	MOVL      (DI)(DX*4), R14
-	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(R14*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTB  Y4, Y2, Y4
-	VPANDN    Y4, Y1, Y5
-	VPADDSB   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(R14*1)
-	MULQ      BX
-	MOVL      (DI)(DX*4), AX
-	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(AX*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTB  Y4, Y2, Y4
-	VPANDN    Y4, Y1, Y5
-	VPADDSB   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(AX*1)
-	ADDQ      $+4, R13
-	CMPQ      R13, R10
-	JL        l16
+	LEAQ (BX)(SI*2), R9
+	MOVL (AX)(DI*4), R10
+	LEAQ (R10)(R10*2), R10
+	MOVQ (DX)(R10*8), R10
+	XORQ R11, R11
+	CMPQ R11, R8
+	JGE  l19
+
+l18:
+	VMOVDQU (R10)(R11*2), Y0
+	VMOVDQU Y0, (BX)(R11*2)
+	VMOVDQU Y0, (R9)(R11*2)
+	ADDQ    $+16, R11
+	CMPQ    R11, R8
+	JL      l18
+
+l19:
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l16
 
 l17:
-	VPMAXSB Y0, Y1, Y1
-	VPSUBB  Y0, Y1, Y0
-	VMOVDQU Y0, (R8)
 	VZEROUPPER
 	RET
 
-// func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, credits *[4]uint64, stream uint64, steps int)
+// func copyBack(buffers *uint16, x *[]uint16, members []int32, n int, starts *int, mask *uint16)
 // Requires: AVX, AVX2
-TEXT ·roundWords(SB), NOSPLIT, $0-64
+TEXT ·copyBack(SB), NOSPLIT, $0-64
+	MOVQ starts+48(FP), AX
+	MOVQ mask+56(FP), CX
+	MOVQ members_base+16(FP), DX
+	MOVQ members_len+24(FP), BX
+	MOVQ x+8(FP), SI
+	MOVQ buffers+0(FP), DI
+	MOVQ n+40(FP), R8
+	XORQ R9, R9
+	LEAQ -16(R8), R10
+	CMPQ R9, BX
+	JGE  l21
+
+l20:
+	LEAQ (DI)(R8*2), R11
+	MOVL (DX)(R9*4), R12
+	LEAQ (R12)(R12*2), R12
+	MOVQ (SI)(R12*8), R12
+	MOVQ (AX)(R9*8), R13
+	NEGQ R13
+	LEAQ (CX)(R13*2), R13
+	XORQ R14, R14
+	CMPQ R14, R10
+	JGE  l23
+
+l22:
+	VMOVDQU   (DI)(R14*2), Y0
+	VMOVDQU   (R13)(R14*2), Y1
+	VPBLENDVB Y1, (R11)(R14*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R14*2)
+	ADDQ      $+16, R14
+	CMPQ      R14, R10
+	JL        l22
+
+l23:
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l20
+
+l21:
+	VZEROUPPER
+	RET
+
+// func descents(open *uint16, x *uint16, n int, shuffles *uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·descents(SB), NOSPLIT, $0-40
+	MOVQ         open+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         shuffles+24(FP), DX
+	MOVQ         n+16(FP), BX
+	LEAQ         -1(BX), BX
+	LEAQ         -8(BX), SI
+	XORQ         DI, DI
+	XORQ         R8, R8
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x0008000800080008, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         DI, BX
+	JGE          l25
+
+l24:
+	MOVQ      DI, R9
+	CMPQ      R9, SI
+	CMOVQGT   SI, R9
+	MOVQ      DI, R11
+	VMOVDQU   (CX)(R9*2), X2
+	VPCMPGTW  2(CX)(R9*2), X2, X2
+	VPACKSSWB X2, X2, X2
+	VPMOVMSKB X2, R10
+	MOVBLZX   R10, R10
+	SUBQ      R9, R11
+	SHRXQ     R11, R10, R10
+	VPMOVZXBW (DX)(R10*8), X2
+	VPADDW    X0, X2, X2
+	VMOVDQU   X2, (AX)(R8*2)
+	POPCNTQ   R10, R10
+	ADDQ      R10, R8
+	VPADDW    X1, X0, X0
+	ADDQ      $+8, DI
+	CMPQ      DI, BX
+	JL        l24
+
+l25:
+	MOVQ R8, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+// Requires: AVX, AVX2
+TEXT ·roundBytes(SB), NOSPLIT, $32-72
 	MOVQ         rows_base+0(FP), CX
 	MOVQ         rows_len+8(FP), BX
 	MOVQ         seams+24(FP), SI
 	MOVQ         next+32(FP), DI
-	MOVQ         credits+40(FP), R8
-	MOVQ         stream+48(FP), R9
-	MOVQ         steps+56(FP), R10
+	MOVQ         stream+48(FP), R8
 	MOVQ         $0xffffffffffffffff, AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
-	VPADDSW      (R8), Y0, Y1
-	MOVQ         $0xa0761d6478bd642f, R11
-	MOVQ         $0xe7037ed1a0b428db, R12
-	XORQ         R13, R13
-	CMPQ         R13, R10
-	JGE          l19
+	MOVQ         owed+40(FP), AX
+	VMOVDQU      64(AX), Y1
+	VPACKSSDW    96(AX), Y1, Y1
+	VPERMQ       $0xd8, Y1, Y1
+	VMOVDQU      (AX), Y2
+	VPACKSSDW    32(AX), Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPACKSSWB    Y1, Y2, Y1
+	VPERMQ       $0xd8, Y1, Y1
+	VPADDSB      Y1, Y0, Y2
+	MOVQ         $0xa0761d6478bd642f, R9
+	MOVQ         $0xe7037ed1a0b428db, R10
+	XORQ         R11, R11
+	CMPQ         R11, $0x00000100
+	JGE          l28
 
-l18:
-	ADDQ      R11, R9
-	MOVQ      R9, AX
-	XORQ      R12, AX
-	MULQ      R9
+l27:
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
 	XORQ      DX, AX
 	MULQ      BX
-	MOVL      (DI)(DX*4), R14
+	MOVL      (DI)(DX*4), R12
 	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(R14*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTW  Y4, Y2, Y4
-	VPSRAW    $0x0f, Y1, Y5
-	VPANDN    Y4, Y5, Y5
-	VPADDSW   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(R14*1)
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
 	MULQ      BX
 	MOVL      (DI)(DX*4), AX
 	SHLQ      $0x05, DX
-	VMOVDQU   (CX)(DX*1), Y2
-	VMOVDQU   (CX)(AX*1), Y3
-	VPOR      (SI)(DX*1), Y3, Y4
-	VPCMPGTW  Y4, Y2, Y4
-	VPSRAW    $0x0f, Y1, Y5
-	VPANDN    Y4, Y5, Y5
-	VPADDSW   Y4, Y1, Y1
-	VPBLENDVB Y5, Y3, Y2, Y4
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y4, (CX)(DX*1)
-	VMOVDQU   Y2, (CX)(AX*1)
-	ADDQ      $+2, R13
-	CMPQ      R13, R10
-	JL        l18
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTB  Y5, Y3, Y5
+	VPANDN    Y5, Y2, Y6
+	VPADDSB   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	VPMOVMSKB Y2, AX
+	INCL      AX
+	JZ        l26
+	ADDQ      $+32, R11
+	CMPQ      R11, $0x00000100
+	JL        l27
 
-l19:
-	VPMAXSW Y0, Y1, Y1
-	VPSUBW  Y0, Y1, Y0
-	VMOVDQU Y0, (R8)
+l28:
+l26:
+	VPMAXSB      Y0, Y2, Y2
+	VPSUBB       Y0, Y2, Y0
+	VPSUBB       Y0, Y1, Y0
+	MOVQ         owed+40(FP), AX
+	VMOVDQU      Y0, (SP)
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPMOVZXBD    (SP), Y3
+	VMOVDQU      (AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPMOVZXBD    8(SP), Y3
+	VMOVDQU      32(AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, 32(AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPMOVZXBD    16(SP), Y3
+	VMOVDQU      64(AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, 64(AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPMOVZXBD    24(SP), Y3
+	VMOVDQU      96(AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, 96(AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y2
+	VPSUBD       Y2, Y1, Y1
+	VPHADDD      Y1, Y0, Y0
+	VPHADDD      Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X0, X1, X1
+	VMOVQ        X1, CX
+	MOVL         CX, AX
+	SHRQ         $0x20, CX
+	MOVQ         AX, total+56(FP)
+	MOVQ         CX, busy+64(FP)
+	VZEROUPPER
+	RET
+
+// func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+// Requires: AVX, AVX2
+TEXT ·roundWords(SB), NOSPLIT, $32-72
+	MOVQ         rows_base+0(FP), CX
+	MOVQ         rows_len+8(FP), BX
+	MOVQ         seams+24(FP), SI
+	MOVQ         next+32(FP), DI
+	MOVQ         stream+48(FP), R8
+	MOVQ         $0xffffffffffffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         owed+40(FP), AX
+	MOVQ         $0x007f007f007f007f, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVDQU      (AX), Y2
+	VPACKSSDW    32(AX), Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMINSW      Y1, Y2, Y1
+	VPADDSW      Y1, Y0, Y2
+	MOVQ         $0xa0761d6478bd642f, R9
+	MOVQ         $0xe7037ed1a0b428db, R10
+	XORQ         R11, R11
+	CMPQ         R11, $0x00000100
+	JGE          l31
+
+l30:
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	ADDQ      R9, R8
+	MOVQ      R8, AX
+	XORQ      R10, AX
+	MULQ      R8
+	XORQ      DX, AX
+	MULQ      BX
+	MOVL      (DI)(DX*4), R12
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(R12*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(R12*1)
+	MULQ      BX
+	MOVL      (DI)(DX*4), AX
+	SHLQ      $0x05, DX
+	VMOVDQU   (CX)(DX*1), Y3
+	VMOVDQU   (CX)(AX*1), Y4
+	VPOR      (SI)(DX*1), Y4, Y5
+	VPCMPGTW  Y5, Y3, Y5
+	VPSRAW    $0x0f, Y2, Y6
+	VPANDN    Y5, Y6, Y6
+	VPADDSW   Y5, Y2, Y2
+	VPBLENDVB Y6, Y4, Y3, Y5
+	VPBLENDVB Y6, Y3, Y4, Y3
+	VMOVDQU   Y5, (CX)(DX*1)
+	VMOVDQU   Y3, (CX)(AX*1)
+	VPMOVMSKB Y2, AX
+	INCL      AX
+	JZ        l29
+	ADDQ      $+32, R11
+	CMPQ      R11, $0x00000100
+	JL        l30
+
+l31:
+l29:
+	VPMAXSW      Y0, Y2, Y2
+	VPSUBW       Y0, Y2, Y0
+	VPSUBW       Y0, Y1, Y0
+	MOVQ         owed+40(FP), AX
+	VMOVDQU      Y0, (SP)
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPMOVZXWD    (SP), Y3
+	VMOVDQU      (AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, (AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPMOVZXWD    16(SP), Y3
+	VMOVDQU      32(AX), Y4
+	VPSUBD       Y3, Y4, Y3
+	VMOVDQU      Y3, 32(AX)
+	VPADDD       Y3, Y0, Y0
+	VPCMPGTD     Y2, Y3, Y2
+	VPSUBD       Y2, Y1, Y1
+	VPHADDD      Y1, Y0, Y0
+	VPHADDD      Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X0, X1, X1
+	VMOVQ        X1, CX
+	MOVL         CX, AX
+	SHRQ         $0x20, CX
+	MOVQ         AX, total+56(FP)
+	MOVQ         CX, busy+64(FP)
 	VZEROUPPER
 	RET
 
@@ -780,12 +1903,12 @@ TEXT ·compose(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l21
+	JNE          l33
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l23
+	JGE          l35
 
-l22:
+l34:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -800,19 +1923,19 @@ l22:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l22
+	JL             l34
 
-l23:
-	JMP l20
+l35:
+	JMP l32
 
-l21:
+l33:
 	CMPQ SI, $0x01
-	JNE  l24
+	JNE  l36
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l26
+	JGE  l38
 
-l25:
+l37:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -835,19 +1958,19 @@ l25:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l25
+	JL             l37
 
-l26:
-	JMP l20
+l38:
+	JMP l32
 
-l24:
+l36:
 	CMPQ SI, $0x02
-	JNE  l27
+	JNE  l39
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l29
+	JGE  l41
 
-l28:
+l40:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -888,19 +2011,19 @@ l28:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l28
+	JL             l40
 
-l29:
-	JMP l20
+l41:
+	JMP l32
 
-l27:
+l39:
 	CMPQ SI, $0x03
-	JNE  l30
+	JNE  l42
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l32
+	JGE  l44
 
-l31:
+l43:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -953,19 +2076,19 @@ l31:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l31
+	JL             l43
 
-l32:
-	JMP l20
+l44:
+	JMP l32
 
-l30:
+l42:
 	CMPQ SI, $0x04
-	JNE  l33
+	JNE  l45
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l35
+	JGE  l47
 
-l34:
+l46:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1045,19 +2168,19 @@ l34:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l34
+	JL             l46
 
-l35:
-	JMP l20
+l47:
+	JMP l32
 
-l33:
+l45:
 	CMPQ SI, $0x05
-	JNE  l36
+	JNE  l48
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l38
+	JGE  l50
 
-l37:
+l49:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1152,19 +2275,19 @@ l37:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l37
+	JL             l49
 
-l38:
-	JMP l20
+l50:
+	JMP l32
 
-l36:
+l48:
 	CMPQ SI, $0x06
-	JNE  l39
+	JNE  l51
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l41
+	JGE  l53
 
-l40:
+l52:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1295,19 +2418,19 @@ l40:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l40
+	JL             l52
 
-l41:
-	JMP l20
+l53:
+	JMP l32
 
-l39:
+l51:
 	CMPQ SI, $0x07
-	JNE  l42
+	JNE  l54
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l44
+	JGE  l56
 
-l43:
+l55:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1456,13 +2579,13 @@ l43:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l43
+	JL             l55
 
-l44:
-	JMP l20
+l56:
+	JMP l32
 
-l42:
-l20:
+l54:
+l32:
 	VZEROUPPER
 	RET
 
@@ -1485,12 +2608,12 @@ TEXT ·composeBytes(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l46
+	JNE          l58
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l48
+	JGE          l60
 
-l47:
+l59:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX)(DI*1), Y0
@@ -1502,19 +2625,19 @@ l47:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l47
+	JL             l59
 
-l48:
-	JMP l45
+l60:
+	JMP l57
 
-l46:
+l58:
 	CMPQ SI, $0x01
-	JNE  l49
+	JNE  l61
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l51
+	JGE  l63
 
-l50:
+l62:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y1
@@ -1532,19 +2655,19 @@ l50:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l50
+	JL             l62
 
-l51:
-	JMP l45
+l63:
+	JMP l57
 
-l49:
+l61:
 	CMPQ SI, $0x02
-	JNE  l52
+	JNE  l64
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l54
+	JGE  l66
 
-l53:
+l65:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1578,19 +2701,19 @@ l53:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l53
+	JL             l65
 
-l54:
-	JMP l45
+l66:
+	JMP l57
 
-l52:
+l64:
 	CMPQ SI, $0x03
-	JNE  l55
+	JNE  l67
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l57
+	JGE  l69
 
-l56:
+l68:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1634,19 +2757,19 @@ l56:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l56
+	JL             l68
 
-l57:
-	JMP l45
+l69:
+	JMP l57
 
-l55:
+l67:
 	CMPQ SI, $0x04
-	JNE  l58
+	JNE  l70
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l60
+	JGE  l72
 
-l59:
+l71:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1715,19 +2838,19 @@ l59:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l59
+	JL             l71
 
-l60:
-	JMP l45
+l72:
+	JMP l57
 
-l58:
+l70:
 	CMPQ SI, $0x05
-	JNE  l61
+	JNE  l73
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l63
+	JGE  l75
 
-l62:
+l74:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1809,19 +2932,19 @@ l62:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l62
+	JL             l74
 
-l63:
-	JMP l45
+l75:
+	JMP l57
 
-l61:
+l73:
 	CMPQ SI, $0x06
-	JNE  l64
+	JNE  l76
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l66
+	JGE  l78
 
-l65:
+l77:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -1937,19 +3060,19 @@ l65:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l65
+	JL             l77
 
-l66:
-	JMP l45
+l78:
+	JMP l57
 
-l64:
+l76:
 	CMPQ SI, $0x07
-	JNE  l67
+	JNE  l79
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l69
+	JGE  l81
 
-l68:
+l80:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -2081,13 +3204,713 @@ l68:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l68
+	JL             l80
 
-l69:
-	JMP l45
+l81:
+	JMP l57
 
-l67:
-l45:
+l79:
+l57:
+	VZEROUPPER
+	RET
+
+// func invertBytes(z *[256]uint8, x [][]uint16, n int)
+TEXT ·invertBytes(SB), NOSPLIT, $0-40
+	MOVQ   z+0(FP), AX
+	MOVQ   n+32(FP), CX
+	MOVQ   x_base+8(FP), DX
+	MOVQ   x_len+16(FP), BX
+	LEAQ   -3(CX), SI
+	LEAQ   -2(CX), DI
+	LEAQ   -1(CX), R8
+	IMUL3Q $0x18, BX, BX
+	ADDQ   DX, BX
+	CMPQ   DX, BX
+	JGE    l83
+
+l82:
+	MOVQ    (DX), R9
+	MOVBLZX (R9), R10
+	MOVB    $0x00, (AX)(R10*1)
+	MOVBLZX 2(R9), R10
+	MOVB    $0x01, (AX)(R10*1)
+	MOVBLZX 4(R9), R10
+	MOVB    $0x02, (AX)(R10*1)
+	MOVBLZX 6(R9), R10
+	MOVB    $0x03, (AX)(R10*1)
+	MOVBLZX 8(R9), R10
+	MOVB    $0x04, (AX)(R10*1)
+	MOVBLZX 10(R9), R10
+	MOVB    $0x05, (AX)(R10*1)
+	MOVBLZX 12(R9), R10
+	MOVB    $0x06, (AX)(R10*1)
+	MOVBLZX 14(R9), R10
+	MOVB    $0x07, (AX)(R10*1)
+	MOVBLZX 16(R9), R10
+	MOVB    $0x08, (AX)(R10*1)
+	MOVBLZX 18(R9), R10
+	MOVB    $0x09, (AX)(R10*1)
+	MOVBLZX 20(R9), R10
+	MOVB    $0x0a, (AX)(R10*1)
+	MOVBLZX 22(R9), R10
+	MOVB    $0x0b, (AX)(R10*1)
+	MOVBLZX 24(R9), R10
+	MOVB    $0x0c, (AX)(R10*1)
+	MOVBLZX 26(R9), R10
+	MOVB    $0x0d, (AX)(R10*1)
+	MOVBLZX 28(R9), R10
+	MOVB    $0x0e, (AX)(R10*1)
+	MOVBLZX 30(R9), R10
+	MOVB    $0x0f, (AX)(R10*1)
+	CMPQ    CX, $0x00000014
+	JL      l84
+	MOVBLZX 32(R9), R10
+	MOVB    $0x10, (AX)(R10*1)
+	MOVBLZX 34(R9), R10
+	MOVB    $0x11, (AX)(R10*1)
+	MOVBLZX 36(R9), R10
+	MOVB    $0x12, (AX)(R10*1)
+	MOVBLZX 38(R9), R10
+	MOVB    $0x13, (AX)(R10*1)
+	CMPQ    CX, $0x00000018
+	JL      l84
+	MOVBLZX 40(R9), R10
+	MOVB    $0x14, (AX)(R10*1)
+	MOVBLZX 42(R9), R10
+	MOVB    $0x15, (AX)(R10*1)
+	MOVBLZX 44(R9), R10
+	MOVB    $0x16, (AX)(R10*1)
+	MOVBLZX 46(R9), R10
+	MOVB    $0x17, (AX)(R10*1)
+	CMPQ    CX, $0x0000001c
+	JL      l84
+	MOVBLZX 48(R9), R10
+	MOVB    $0x18, (AX)(R10*1)
+	MOVBLZX 50(R9), R10
+	MOVB    $0x19, (AX)(R10*1)
+	MOVBLZX 52(R9), R10
+	MOVB    $0x1a, (AX)(R10*1)
+	MOVBLZX 54(R9), R10
+	MOVB    $0x1b, (AX)(R10*1)
+	CMPQ    CX, $0x00000020
+	JL      l84
+	MOVBLZX 56(R9), R10
+	MOVB    $0x1c, (AX)(R10*1)
+	MOVBLZX 58(R9), R10
+	MOVB    $0x1d, (AX)(R10*1)
+	MOVBLZX 60(R9), R10
+	MOVB    $0x1e, (AX)(R10*1)
+	MOVBLZX 62(R9), R10
+	MOVB    $0x1f, (AX)(R10*1)
+	CMPQ    CX, $0x00000024
+	JL      l84
+	MOVBLZX 64(R9), R10
+	MOVB    $0x20, (AX)(R10*1)
+	MOVBLZX 66(R9), R10
+	MOVB    $0x21, (AX)(R10*1)
+	MOVBLZX 68(R9), R10
+	MOVB    $0x22, (AX)(R10*1)
+	MOVBLZX 70(R9), R10
+	MOVB    $0x23, (AX)(R10*1)
+	CMPQ    CX, $0x00000028
+	JL      l84
+	MOVBLZX 72(R9), R10
+	MOVB    $0x24, (AX)(R10*1)
+	MOVBLZX 74(R9), R10
+	MOVB    $0x25, (AX)(R10*1)
+	MOVBLZX 76(R9), R10
+	MOVB    $0x26, (AX)(R10*1)
+	MOVBLZX 78(R9), R10
+	MOVB    $0x27, (AX)(R10*1)
+	CMPQ    CX, $0x0000002c
+	JL      l84
+	MOVBLZX 80(R9), R10
+	MOVB    $0x28, (AX)(R10*1)
+	MOVBLZX 82(R9), R10
+	MOVB    $0x29, (AX)(R10*1)
+	MOVBLZX 84(R9), R10
+	MOVB    $0x2a, (AX)(R10*1)
+	MOVBLZX 86(R9), R10
+	MOVB    $0x2b, (AX)(R10*1)
+	CMPQ    CX, $0x00000030
+	JL      l84
+	MOVBLZX 88(R9), R10
+	MOVB    $0x2c, (AX)(R10*1)
+	MOVBLZX 90(R9), R10
+	MOVB    $0x2d, (AX)(R10*1)
+	MOVBLZX 92(R9), R10
+	MOVB    $0x2e, (AX)(R10*1)
+	MOVBLZX 94(R9), R10
+	MOVB    $0x2f, (AX)(R10*1)
+	CMPQ    CX, $0x00000034
+	JL      l84
+	MOVBLZX 96(R9), R10
+	MOVB    $0x30, (AX)(R10*1)
+	MOVBLZX 98(R9), R10
+	MOVB    $0x31, (AX)(R10*1)
+	MOVBLZX 100(R9), R10
+	MOVB    $0x32, (AX)(R10*1)
+	MOVBLZX 102(R9), R10
+	MOVB    $0x33, (AX)(R10*1)
+	CMPQ    CX, $0x00000038
+	JL      l84
+	MOVBLZX 104(R9), R10
+	MOVB    $0x34, (AX)(R10*1)
+	MOVBLZX 106(R9), R10
+	MOVB    $0x35, (AX)(R10*1)
+	MOVBLZX 108(R9), R10
+	MOVB    $0x36, (AX)(R10*1)
+	MOVBLZX 110(R9), R10
+	MOVB    $0x37, (AX)(R10*1)
+	CMPQ    CX, $0x0000003c
+	JL      l84
+	MOVBLZX 112(R9), R10
+	MOVB    $0x38, (AX)(R10*1)
+	MOVBLZX 114(R9), R10
+	MOVB    $0x39, (AX)(R10*1)
+	MOVBLZX 116(R9), R10
+	MOVB    $0x3a, (AX)(R10*1)
+	MOVBLZX 118(R9), R10
+	MOVB    $0x3b, (AX)(R10*1)
+	CMPQ    CX, $0x00000040
+	JL      l84
+	MOVBLZX 120(R9), R10
+	MOVB    $0x3c, (AX)(R10*1)
+	MOVBLZX 122(R9), R10
+	MOVB    $0x3d, (AX)(R10*1)
+	MOVBLZX 124(R9), R10
+	MOVB    $0x3e, (AX)(R10*1)
+	MOVBLZX 126(R9), R10
+	MOVB    $0x3f, (AX)(R10*1)
+	CMPQ    CX, $0x00000044
+	JL      l84
+	MOVBLZX 128(R9), R10
+	MOVB    $0x40, (AX)(R10*1)
+	MOVBLZX 130(R9), R10
+	MOVB    $0x41, (AX)(R10*1)
+	MOVBLZX 132(R9), R10
+	MOVB    $0x42, (AX)(R10*1)
+	MOVBLZX 134(R9), R10
+	MOVB    $0x43, (AX)(R10*1)
+	CMPQ    CX, $0x00000048
+	JL      l84
+	MOVBLZX 136(R9), R10
+	MOVB    $0x44, (AX)(R10*1)
+	MOVBLZX 138(R9), R10
+	MOVB    $0x45, (AX)(R10*1)
+	MOVBLZX 140(R9), R10
+	MOVB    $0x46, (AX)(R10*1)
+	MOVBLZX 142(R9), R10
+	MOVB    $0x47, (AX)(R10*1)
+	CMPQ    CX, $0x0000004c
+	JL      l84
+	MOVBLZX 144(R9), R10
+	MOVB    $0x48, (AX)(R10*1)
+	MOVBLZX 146(R9), R10
+	MOVB    $0x49, (AX)(R10*1)
+	MOVBLZX 148(R9), R10
+	MOVB    $0x4a, (AX)(R10*1)
+	MOVBLZX 150(R9), R10
+	MOVB    $0x4b, (AX)(R10*1)
+	CMPQ    CX, $0x00000050
+	JL      l84
+	MOVBLZX 152(R9), R10
+	MOVB    $0x4c, (AX)(R10*1)
+	MOVBLZX 154(R9), R10
+	MOVB    $0x4d, (AX)(R10*1)
+	MOVBLZX 156(R9), R10
+	MOVB    $0x4e, (AX)(R10*1)
+	MOVBLZX 158(R9), R10
+	MOVB    $0x4f, (AX)(R10*1)
+	CMPQ    CX, $0x00000054
+	JL      l84
+	MOVBLZX 160(R9), R10
+	MOVB    $0x50, (AX)(R10*1)
+	MOVBLZX 162(R9), R10
+	MOVB    $0x51, (AX)(R10*1)
+	MOVBLZX 164(R9), R10
+	MOVB    $0x52, (AX)(R10*1)
+	MOVBLZX 166(R9), R10
+	MOVB    $0x53, (AX)(R10*1)
+	CMPQ    CX, $0x00000058
+	JL      l84
+	MOVBLZX 168(R9), R10
+	MOVB    $0x54, (AX)(R10*1)
+	MOVBLZX 170(R9), R10
+	MOVB    $0x55, (AX)(R10*1)
+	MOVBLZX 172(R9), R10
+	MOVB    $0x56, (AX)(R10*1)
+	MOVBLZX 174(R9), R10
+	MOVB    $0x57, (AX)(R10*1)
+	CMPQ    CX, $0x0000005c
+	JL      l84
+	MOVBLZX 176(R9), R10
+	MOVB    $0x58, (AX)(R10*1)
+	MOVBLZX 178(R9), R10
+	MOVB    $0x59, (AX)(R10*1)
+	MOVBLZX 180(R9), R10
+	MOVB    $0x5a, (AX)(R10*1)
+	MOVBLZX 182(R9), R10
+	MOVB    $0x5b, (AX)(R10*1)
+	CMPQ    CX, $0x00000060
+	JL      l84
+	MOVBLZX 184(R9), R10
+	MOVB    $0x5c, (AX)(R10*1)
+	MOVBLZX 186(R9), R10
+	MOVB    $0x5d, (AX)(R10*1)
+	MOVBLZX 188(R9), R10
+	MOVB    $0x5e, (AX)(R10*1)
+	MOVBLZX 190(R9), R10
+	MOVB    $0x5f, (AX)(R10*1)
+	CMPQ    CX, $0x00000064
+	JL      l84
+	MOVBLZX 192(R9), R10
+	MOVB    $0x60, (AX)(R10*1)
+	MOVBLZX 194(R9), R10
+	MOVB    $0x61, (AX)(R10*1)
+	MOVBLZX 196(R9), R10
+	MOVB    $0x62, (AX)(R10*1)
+	MOVBLZX 198(R9), R10
+	MOVB    $0x63, (AX)(R10*1)
+	CMPQ    CX, $0x00000068
+	JL      l84
+	MOVBLZX 200(R9), R10
+	MOVB    $0x64, (AX)(R10*1)
+	MOVBLZX 202(R9), R10
+	MOVB    $0x65, (AX)(R10*1)
+	MOVBLZX 204(R9), R10
+	MOVB    $0x66, (AX)(R10*1)
+	MOVBLZX 206(R9), R10
+	MOVB    $0x67, (AX)(R10*1)
+	CMPQ    CX, $0x0000006c
+	JL      l84
+	MOVBLZX 208(R9), R10
+	MOVB    $0x68, (AX)(R10*1)
+	MOVBLZX 210(R9), R10
+	MOVB    $0x69, (AX)(R10*1)
+	MOVBLZX 212(R9), R10
+	MOVB    $0x6a, (AX)(R10*1)
+	MOVBLZX 214(R9), R10
+	MOVB    $0x6b, (AX)(R10*1)
+	CMPQ    CX, $0x00000070
+	JL      l84
+	MOVBLZX 216(R9), R10
+	MOVB    $0x6c, (AX)(R10*1)
+	MOVBLZX 218(R9), R10
+	MOVB    $0x6d, (AX)(R10*1)
+	MOVBLZX 220(R9), R10
+	MOVB    $0x6e, (AX)(R10*1)
+	MOVBLZX 222(R9), R10
+	MOVB    $0x6f, (AX)(R10*1)
+	CMPQ    CX, $0x00000074
+	JL      l84
+	MOVBLZX 224(R9), R10
+	MOVB    $0x70, (AX)(R10*1)
+	MOVBLZX 226(R9), R10
+	MOVB    $0x71, (AX)(R10*1)
+	MOVBLZX 228(R9), R10
+	MOVB    $0x72, (AX)(R10*1)
+	MOVBLZX 230(R9), R10
+	MOVB    $0x73, (AX)(R10*1)
+	CMPQ    CX, $0x00000078
+	JL      l84
+	MOVBLZX 232(R9), R10
+	MOVB    $0x74, (AX)(R10*1)
+	MOVBLZX 234(R9), R10
+	MOVB    $0x75, (AX)(R10*1)
+	MOVBLZX 236(R9), R10
+	MOVB    $0x76, (AX)(R10*1)
+	MOVBLZX 238(R9), R10
+	MOVB    $0x77, (AX)(R10*1)
+	CMPQ    CX, $0x0000007c
+	JL      l84
+	MOVBLZX 240(R9), R10
+	MOVB    $0x78, (AX)(R10*1)
+	MOVBLZX 242(R9), R10
+	MOVB    $0x79, (AX)(R10*1)
+	MOVBLZX 244(R9), R10
+	MOVB    $0x7a, (AX)(R10*1)
+	MOVBLZX 246(R9), R10
+	MOVB    $0x7b, (AX)(R10*1)
+	CMPQ    CX, $0x00000080
+	JL      l84
+	MOVBLZX 248(R9), R10
+	MOVB    $0x7c, (AX)(R10*1)
+	MOVBLZX 250(R9), R10
+	MOVB    $0x7d, (AX)(R10*1)
+	MOVBLZX 252(R9), R10
+	MOVB    $0x7e, (AX)(R10*1)
+	MOVBLZX 254(R9), R10
+	MOVB    $0x7f, (AX)(R10*1)
+
+l84:
+	MOVBLZX (R9)(SI*2), R10
+	MOVB    SI, (AX)(R10*1)
+	MOVBLZX (R9)(DI*2), R10
+	MOVB    DI, (AX)(R10*1)
+	MOVBLZX (R9)(R8*2), R9
+	MOVB    R8, (AX)(R9*1)
+	ADDQ    $0x00000100, AX
+	ADDQ    $+24, DX
+	CMPQ    DX, BX
+	JL      l82
+
+l83:
+	RET
+
+// func locate(positions *[128]uint16, rows *[4]uint64, counting *uint8, n int, blocks int, steps int) (stepsLeft int)
+// Requires: AVX, AVX2
+TEXT ·locate(SB), NOSPLIT, $0-56
+	MOVQ rows+8(FP), AX
+	MOVQ counting+16(FP), CX
+	MOVQ n+24(FP), DX
+	MOVQ steps+40(FP), BX
+	MOVQ blocks+32(FP), SI
+	CMPQ SI, $0x01
+	JNE  l87
+	XORQ SI, SI
+	CMPQ SI, DX
+	JGE  l89
+
+l88:
+	MOVQ         SI, DI
+	SHLQ         $0x05, DI
+	ADDQ         AX, DI
+	VPBROADCASTB (DI), Y0
+	MOVQ         SI, R8
+	MOVQ         SI, R9
+	VPCMPEQB     Y0, Y0, Y1
+	MOVQ         SI, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(SI*1), Y2
+	VPCMPEQB     (R10), Y0, Y3
+	VPBLENDVB    Y3, Y2, Y1, Y1
+
+l90:
+	VPMOVMSKB    Y1, R10
+	TESTL        R10, R10
+	JZ           l91
+	DECQ         BX
+	JL           l85
+	DECQ         R8
+	JL           l92
+	MOVQ         R8, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R8*1), Y2
+	VPCMPEQB     (R10), Y0, Y3
+	VPBLENDVB    Y3, Y2, Y1, Y1
+
+l92:
+	INCQ         R9
+	CMPQ         R9, DX
+	JGE          l90
+	MOVQ         R9, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R9*1), Y2
+	VPCMPEQB     (R10), Y0, Y3
+	VPBLENDVB    Y3, Y2, Y1, Y1
+	JMP          l90
+
+l91:
+	MOVBLZX      (DI), DI
+	ANDL         $0x7f, DI
+	SHLL         $0x08, DI
+	ADDQ         positions+0(FP), DI
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXBW    X1, Y1
+	VMOVDQU      Y1, (DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 32(DI)
+	ADDQ         $+1, SI
+	CMPQ         SI, DX
+	JL           l88
+
+l89:
+	JMP l86
+
+l87:
+	CMPQ SI, $0x02
+	JNE  l93
+	XORQ SI, SI
+	CMPQ SI, DX
+	JGE  l95
+
+l94:
+	MOVQ         SI, DI
+	SHLQ         $0x05, DI
+	ADDQ         AX, DI
+	VPBROADCASTB (DI), Y0
+	MOVQ         SI, R8
+	MOVQ         SI, R9
+	VPCMPEQB     Y0, Y0, Y1
+	VPCMPEQB     Y0, Y0, Y2
+	MOVQ         SI, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(SI*1), Y3
+	VPCMPEQB     (R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y2, Y2
+
+l96:
+	VPOR         Y2, Y1, Y3
+	VPMOVMSKB    Y3, R10
+	TESTL        R10, R10
+	JZ           l97
+	DECQ         BX
+	JL           l85
+	DECQ         R8
+	JL           l98
+	MOVQ         R8, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R8*1), Y3
+	VPCMPEQB     (R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y2, Y2
+
+l98:
+	INCQ         R9
+	CMPQ         R9, DX
+	JGE          l96
+	MOVQ         R9, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R9*1), Y3
+	VPCMPEQB     (R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y4
+	VPBLENDVB    Y4, Y3, Y2, Y2
+	JMP          l96
+
+l97:
+	MOVBLZX      (DI), DI
+	ANDL         $0x7f, DI
+	SHLL         $0x08, DI
+	ADDQ         positions+0(FP), DI
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXBW    X1, Y1
+	VMOVDQU      Y1, (DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 32(DI)
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVZXBW    X2, Y1
+	VMOVDQU      Y1, 64(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 96(DI)
+	ADDQ         $+1, SI
+	CMPQ         SI, DX
+	JL           l94
+
+l95:
+	JMP l86
+
+l93:
+	CMPQ SI, $0x03
+	JNE  l99
+	XORQ SI, SI
+	CMPQ SI, DX
+	JGE  l101
+
+l100:
+	MOVQ         SI, DI
+	SHLQ         $0x05, DI
+	ADDQ         AX, DI
+	VPBROADCASTB (DI), Y0
+	MOVQ         SI, R8
+	MOVQ         SI, R9
+	VPCMPEQB     Y0, Y0, Y1
+	VPCMPEQB     Y0, Y0, Y2
+	VPCMPEQB     Y0, Y0, Y3
+	MOVQ         SI, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(SI*1), Y4
+	VPCMPEQB     (R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y3, Y3
+
+l102:
+	VPOR         Y2, Y1, Y4
+	VPOR         Y3, Y4, Y4
+	VPMOVMSKB    Y4, R10
+	TESTL        R10, R10
+	JZ           l103
+	DECQ         BX
+	JL           l85
+	DECQ         R8
+	JL           l104
+	MOVQ         R8, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R8*1), Y4
+	VPCMPEQB     (R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y3, Y3
+
+l104:
+	INCQ         R9
+	CMPQ         R9, DX
+	JGE          l102
+	MOVQ         R9, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R9*1), Y4
+	VPCMPEQB     (R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y5
+	VPBLENDVB    Y5, Y4, Y3, Y3
+	JMP          l102
+
+l103:
+	MOVBLZX      (DI), DI
+	ANDL         $0x7f, DI
+	SHLL         $0x08, DI
+	ADDQ         positions+0(FP), DI
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXBW    X1, Y1
+	VMOVDQU      Y1, (DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 32(DI)
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVZXBW    X2, Y1
+	VMOVDQU      Y1, 64(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 96(DI)
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVZXBW    X3, Y1
+	VMOVDQU      Y1, 128(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 160(DI)
+	ADDQ         $+1, SI
+	CMPQ         SI, DX
+	JL           l100
+
+l101:
+	JMP l86
+
+l99:
+	CMPQ SI, $0x04
+	JNE  l105
+	XORQ SI, SI
+	CMPQ SI, DX
+	JGE  l107
+
+l106:
+	MOVQ         SI, DI
+	SHLQ         $0x05, DI
+	ADDQ         AX, DI
+	VPBROADCASTB (DI), Y0
+	MOVQ         SI, R8
+	MOVQ         SI, R9
+	VPCMPEQB     Y0, Y0, Y1
+	VPCMPEQB     Y0, Y0, Y2
+	VPCMPEQB     Y0, Y0, Y3
+	VPCMPEQB     Y0, Y0, Y4
+	MOVQ         SI, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(SI*1), Y5
+	VPCMPEQB     (R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y3, Y3
+	VPCMPEQB     12288(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y4, Y4
+
+l108:
+	VPOR         Y2, Y1, Y5
+	VPOR         Y3, Y5, Y5
+	VPOR         Y4, Y5, Y5
+	VPMOVMSKB    Y5, R10
+	TESTL        R10, R10
+	JZ           l109
+	DECQ         BX
+	JL           l85
+	DECQ         R8
+	JL           l110
+	MOVQ         R8, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R8*1), Y5
+	VPCMPEQB     (R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y3, Y3
+	VPCMPEQB     12288(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y4, Y4
+
+l110:
+	INCQ         R9
+	CMPQ         R9, DX
+	JGE          l108
+	MOVQ         R9, R10
+	SHLQ         $0x05, R10
+	ADDQ         AX, R10
+	VPBROADCASTB (CX)(R9*1), Y5
+	VPCMPEQB     (R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y1, Y1
+	VPCMPEQB     4096(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y2, Y2
+	VPCMPEQB     8192(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y3, Y3
+	VPCMPEQB     12288(R10), Y0, Y6
+	VPBLENDVB    Y6, Y5, Y4, Y4
+	JMP          l108
+
+l109:
+	MOVBLZX      (DI), DI
+	ANDL         $0x7f, DI
+	SHLL         $0x08, DI
+	ADDQ         positions+0(FP), DI
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXBW    X1, Y1
+	VMOVDQU      Y1, (DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 32(DI)
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVZXBW    X2, Y1
+	VMOVDQU      Y1, 64(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 96(DI)
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVZXBW    X3, Y1
+	VMOVDQU      Y1, 128(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 160(DI)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXBW    X4, Y1
+	VMOVDQU      Y1, 192(DI)
+	VPMOVZXBW    X0, Y0
+	VMOVDQU      Y0, 224(DI)
+	ADDQ         $+1, SI
+	CMPQ         SI, DX
+	JL           l106
+
+l107:
+	JMP l86
+
+l105:
+l86:
+l85:
+	MOVQ BX, stepsLeft+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2104,9 +3927,9 @@ TEXT ·difference(SB), NOSPLIT, $0-48
 	XORQ R9, R9
 	LEAQ -16(DX), R10
 	CMPQ R9, DX
-	JGE  l71
+	JGE  l112
 
-l70:
+l111:
 	MOVQ      R9, R11
 	CMPQ      R11, R10
 	CMOVQGT   R10, R11
@@ -2122,9 +3945,9 @@ l70:
 	CMOVQNE   R12, R8
 	ADDQ      $+16, R9
 	CMPQ      R9, DX
-	JL        l70
+	JL        l111
 
-l71:
+l112:
 	MOVQ BX, from+24(FP)
 	MOVQ SI, to+32(FP)
 	MOVL DI, lowest+40(FP)
@@ -2132,197 +3955,2409 @@ l71:
 	VZEROUPPER
 	RET
 
-// func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, queues *uint16, shuffles *uint16)
-// Requires: AVX, AVX2, CMOV, POPCNT
-TEXT ·mix(SB), NOSPLIT, $16-104
-	MOVQ         sets+80(FP), AX
-	MOVQ         queues+88(FP), CX
-	MOVQ         shuffles+96(FP), DX
-	MOVQ         n+72(FP), BX
-	LEAQ         -16(BX), BX
-	MOVQ         $0x8040201008040201, SI
-	VMOVQ        SI, X0
+// func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)
+// Requires: AVX, AVX2, BMI2, POPCNT
+TEXT ·mix(SB), NOSPLIT, $16-112
+	MOVQ         n+72(FP), AX
+	LEAQ         -16(AX), AX
+	MOVQ         shuffles+104(FP), CX
+	MOVQ         $0x8040201008040201, DX
+	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
+	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         z_len+8(FP), DX
+	IMUL3Q       $0x18, DX, DX
+	MOVQ         DX, (SP)
+	MOVQ         n+72(FP), DX
+	LEAQ         -1(DX), DX
+	SHRQ         $0x04, DX
+	CMPQ         DX, $0x00
+	JNE          l114
+	MOVQ         $0x00000000, DX
+	MOVQ         $-1, BX
+	SUBQ         AX, DX
+	BZHIQ        DX, BX, BX
+	MOVQ         BX, DX
+	SHRQ         $0x08, DX
+	SHLQ         $0x10, DX
+	MOVBLZX      BL, BX
+	ORQ          DX, BX
+	SHLQ         $0x00, BX
+	MOVQ         BX, 8(SP)
+	MOVQ         sets+80(FP), DX
+	MOVQ         queues+96(FP), BX
 	XORQ         SI, SI
-	MOVQ         z_len+8(FP), DI
-	IMUL3Q       $0x18, DI, DI
-	MOVQ         DI, (SP)
 	CMPQ         SI, (SP)
-	JGE          l73
+	JGE          l116
 
-l72:
+l115:
+	VBROADCASTI128 (DX), Y3
 	MOVQ           order_base+48(FP), DI
 	MOVQ           (DI)(SI*1), DI
-	MOVQ           z_base+0(FP), R8
-	MOVQ           (R8)(SI*1), R8
-	VBROADCASTI128 (AX), Y2
-	XORQ           R8, R8
-	MOVQ           CX, R9
-	CMPQ           R8, BX
-	JGE            l75
-
-l74:
-	VMOVDQU        (DI)(R8*2), Y3
-	VPOR           Y1, Y3, Y4
-	VPSHUFB        Y4, Y0, Y4
-	VPSRLW         $0x03, Y3, Y5
-	VPSHUFB        Y5, Y2, Y5
-	VPAND          Y4, Y5, Y5
-	VPCMPEQW       Y4, Y5, Y4
-	VPACKSSWB      Y4, Y4, Y4
-	VPMOVMSKB      Y4, R11
-	MOVBLZX        R11, R10
-	SHRL           $0x18, R11
-	POPCNTQ        R10, R12
-	POPCNTQ        R11, R13
-	ADDQ           R10, R10
-	ADDQ           R11, R11
-	VBROADCASTI128 (DX)(R10*8), Y4
-	VINSERTI128    $0x01, (DX)(R11*8), Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VMOVDQU        X3, (R9)
-	VEXTRACTI128   $0x01, Y3, (R9)(R12*2)
-	ADDQ           R13, R12
-	LEAQ           (R9)(R12*2), R9
-	ADDQ           $+16, R8
-	CMPQ           R8, BX
-	JL             l74
-
-l75:
-	MOVQ           BX, R8
-	VMOVDQU        (DI)(R8*2), Y3
-	VPOR           Y1, Y3, Y4
-	VPSHUFB        Y4, Y0, Y4
-	VPSRLW         $0x03, Y3, Y5
-	VPSHUFB        Y5, Y2, Y2
-	VPAND          Y4, Y2, Y2
-	VPCMPEQW       Y4, Y2, Y2
-	VPACKSSWB      Y2, Y2, Y2
-	VPMOVMSKB      Y2, R8
-	MOVBLZX        R8, DI
-	SHRL           $0x18, R8
-	POPCNTQ        DI, R10
-	POPCNTQ        (AX), R9
-	POPCNTQ        8(AX), R11
-	ADDQ           R11, R9
-	POPCNTQ        R8, R11
-	SUBQ           R11, R9
-	SUBQ           R10, R9
-	CMOVQLT        R11, R9
-	LEAQ           (CX)(R9*2), R9
-	ADDQ           DI, DI
-	ADDQ           R8, R8
-	VBROADCASTI128 (DX)(DI*8), Y2
-	VINSERTI128    $0x01, (DX)(R8*8), Y2, Y2
-	VPSHUFB        Y2, Y3, Y3
-	VMOVDQU        X3, (R9)
-	VEXTRACTI128   $0x01, Y3, (R9)(R10*2)
-	ADDQ           $0x10, AX
-	ADDQ           $0x00000120, CX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l72
-
-l73:
-	MOVQ         sets+80(FP), AX
-	MOVQ         queues+88(FP), CX
-	MOVQ         shuffles+96(FP), DX
-	MOVQ         n+72(FP), BX
-	LEAQ         -16(BX), BX
-	MOVQ         $0x8040201008040201, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	XORQ         SI, SI
-	MOVQ         z_len+8(FP), DI
-	IMUL3Q       $0x18, DI, DI
-	MOVQ         DI, 8(SP)
-	CMPQ         SI, 8(SP)
-	JGE          l77
-
-l76:
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y7
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y7, Y4, Y4
+	VPCMPEQB       Y7, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 144(BX)
 	MOVQ           frame_base+24(FP), DI
 	MOVQ           (DI)(SI*1), DI
-	MOVQ           z_base+0(FP), R8
-	MOVQ           (R8)(SI*1), R8
-	VBROADCASTI128 (AX), Y2
-	XORQ           R9, R9
-	MOVQ           CX, R10
-	CMPQ           R9, BX
-	JGE            l79
-
-l78:
-	VMOVDQU        (DI)(R9*2), Y3
-	VPOR           Y1, Y3, Y4
-	VPSHUFB        Y4, Y0, Y4
-	VPSRLW         $0x03, Y3, Y5
-	VPSHUFB        Y5, Y2, Y5
-	VPAND          Y4, Y5, Y5
-	VPCMPEQW       Y4, Y5, Y4
-	VPACKSSWB      Y4, Y4, Y5
-	VPMOVMSKB      Y5, R12
-	MOVBLZX        R12, R11
-	SHRL           $0x18, R12
-	POPCNTQ        R11, R13
-	POPCNTQ        R12, R14
-	ADDQ           R11, R11
-	ADDQ           R12, R12
-	VBROADCASTI128 4096(DX)(R11*8), Y5
-	VINSERTI128    $0x01, 4096(DX)(R12*8), Y5, Y5
-	VBROADCASTI128 (R10), Y6
-	VINSERTI128    $0x01, (R10)(R13*2), Y6, Y6
-	VPSHUFB        Y5, Y6, Y5
-	VPBLENDVB      Y4, Y5, Y3, Y3
-	VMOVDQU        Y3, (R8)(R9*2)
-	ADDQ           R14, R13
-	LEAQ           (R10)(R13*2), R10
-	ADDQ           $+16, R9
-	CMPQ           R9, BX
-	JL             l78
-
-l79:
-	MOVQ           BX, R9
-	VMOVDQU        (DI)(R9*2), Y3
-	VPOR           Y1, Y3, Y4
-	VPSHUFB        Y4, Y0, Y4
-	VPSRLW         $0x03, Y3, Y5
-	VPSHUFB        Y5, Y2, Y2
-	VPAND          Y4, Y2, Y2
-	VPCMPEQW       Y4, Y2, Y2
-	VPACKSSWB      Y2, Y2, Y4
-	VPMOVMSKB      Y4, R11
-	MOVBLZX        R11, DI
-	SHRL           $0x18, R11
-	POPCNTQ        DI, R12
-	POPCNTQ        (AX), R10
-	POPCNTQ        8(AX), R13
-	ADDQ           R13, R10
-	POPCNTQ        R11, R13
-	SUBQ           R13, R10
-	SUBQ           R12, R10
-	CMOVQLT        R13, R10
-	LEAQ           (CX)(R10*2), R10
-	ADDQ           DI, DI
-	ADDQ           R11, R11
-	VBROADCASTI128 4096(DX)(DI*8), Y4
-	VINSERTI128    $0x01, 4096(DX)(R11*8), Y4, Y4
-	VBROADCASTI128 (R10), Y5
-	VINSERTI128    $0x01, (R10)(R12*2), Y5, Y5
-	VPSHUFB        Y4, Y5, Y4
-	VPBLENDVB      Y2, Y4, Y3, Y3
-	VMOVDQU        Y3, (R8)(R9*2)
-	ADDQ           $0x10, AX
-	ADDQ           $0x00000120, CX
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y7
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y7, Y3, Y3
+	VPCMPEQB       Y7, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 160(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
 	ADDQ           $+24, SI
-	CMPQ           SI, 8(SP)
-	JL             l76
+	CMPQ           SI, (SP)
+	JL             l115
 
-l77:
+l116:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l118
+
+l117:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI)(AX*2), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVQ         8(SP), SI
+	ANDL         144(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      144(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      146(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l117
+
+l118:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l120
+
+l119:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI)(AX*2), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVQ        8(SP), SI
+	ANDL        160(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     160(DX), SI
+	VMOVQ       4096(CX)(SI*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     162(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l119
+
+l120:
+	JMP l113
+
+l114:
+	CMPQ    DX, $0x01
+	JNE     l121
+	MOVQ    $0x00000010, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x08, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l123
+
+l122:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y7
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y7, Y4, Y4
+	VPCMPEQB       Y7, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 144(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y7
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y7, Y3, Y3
+	VPCMPEQB       Y7, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 160(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l122
+
+l123:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l125
+
+l124:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      146(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVQ         8(SP), SI
+	ANDL         144(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      145(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      147(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l124
+
+l125:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l127
+
+l126:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVBLZX     160(DX), SI
+	VMOVQ       4096(CX)(SI*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     162(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVQ        8(SP), SI
+	ANDL        160(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     161(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     163(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (SI)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l126
+
+l127:
+	JMP l113
+
+l121:
+	CMPQ    DX, $0x02
+	JNE     l128
+	MOVQ    $0x00000020, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x00, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l130
+
+l129:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 148(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y9, Y3, Y3
+	VPCMPEQB       Y9, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 164(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l129
+
+l130:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l132
+
+l131:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      (SI)(AX*2), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVQ         8(SP), SI
+	ANDL         148(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      148(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      150(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l131
+
+l132:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l134
+
+l133:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     (SI)(AX*2), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVQ        8(SP), SI
+	ANDL        164(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     164(DX), SI
+	VMOVQ       4096(CX)(SI*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     166(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l133
+
+l134:
+	JMP l113
+
+l128:
+	CMPQ    DX, $0x03
+	JNE     l135
+	MOVQ    $0x00000030, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x08, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l137
+
+l136:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 148(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y9, Y4, Y4
+	VPCMPEQB       Y9, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y9
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y9, Y3, Y3
+	VPCMPEQB       Y9, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 164(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l136
+
+l137:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l139
+
+l138:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      64(SI), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      148(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      150(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVQ         8(SP), SI
+	ANDL         148(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      149(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      151(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l138
+
+l139:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l141
+
+l140:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     64(SI), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVBLZX     164(DX), SI
+	VMOVQ       4096(CX)(SI*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     166(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVQ        8(SP), SI
+	ANDL        164(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     165(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X7, X7
+	VMOVHPS     (DI), X8, X8
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     167(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 64(SI)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l140
+
+l141:
+	JMP l113
+
+l135:
+	CMPQ    DX, $0x04
+	JNE     l142
+	MOVQ    $0x00000040, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x00, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l144
+
+l143:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 148(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 152(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 164(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y11, Y3, Y3
+	VPCMPEQB       Y11, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 168(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l143
+
+l144:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l146
+
+l145:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      64(SI), Y0
+	VPACKUSWB    96(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      148(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      150(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      149(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      151(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      (SI)(AX*2), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVQ         8(SP), SI
+	ANDL         152(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      152(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      154(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l145
+
+l146:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l148
+
+l147:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     64(SI), Y0
+	VPACKUSWB   96(SI), Y0, Y0
+	MOVBLZX     164(DX), R8
+	VMOVQ       4096(CX)(R8*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     166(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     165(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X7, X7
+	VMOVHPS     (DI), X8, X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     167(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 64(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 96(R8)
+	VMOVDQU     (SI)(AX*2), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVQ        8(SP), SI
+	ANDL        168(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     168(DX), SI
+	VMOVQ       4096(CX)(SI*8), X9
+	VMOVQ       (DI), X10
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     170(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	VINSERTI128 $0x01, X1, Y9, Y9
+	VINSERTI128 $0x01, X3, Y10, Y10
+	VPSHUFB     Y9, Y10, Y1
+	VPBLENDVB   Y9, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l147
+
+l148:
+	JMP l113
+
+l142:
+	CMPQ    DX, $0x05
+	JNE     l149
+	MOVQ    $0x00000050, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x08, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l151
+
+l150:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 148(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 152(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y11, Y4, Y4
+	VPCMPEQB       Y11, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 164(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y11
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y11, Y3, Y3
+	VPCMPEQB       Y11, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 168(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l150
+
+l151:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l153
+
+l152:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      64(SI), Y0
+	VPACKUSWB    96(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      148(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      150(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      149(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      151(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      128(SI), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      152(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      154(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVQ         8(SP), SI
+	ANDL         152(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      153(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      155(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l152
+
+l153:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l155
+
+l154:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     64(SI), Y0
+	VPACKUSWB   96(SI), Y0, Y0
+	MOVBLZX     164(DX), R8
+	VMOVQ       4096(CX)(R8*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     166(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     165(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X7, X7
+	VMOVHPS     (DI), X8, X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     167(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 64(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 96(R8)
+	VMOVDQU     128(SI), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVBLZX     168(DX), SI
+	VMOVQ       4096(CX)(SI*8), X9
+	VMOVQ       (DI), X10
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     170(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVQ        8(SP), SI
+	ANDL        168(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     169(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X9, X9
+	VMOVHPS     (DI), X10, X10
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     171(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	VINSERTI128 $0x01, X1, Y9, Y9
+	VINSERTI128 $0x01, X3, Y10, Y10
+	VPSHUFB     Y9, Y10, Y1
+	VPBLENDVB   Y9, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 128(SI)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l154
+
+l155:
+	JMP l113
+
+l149:
+	CMPQ    DX, $0x06
+	JNE     l156
+	MOVQ    $0x00000060, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x00, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l158
+
+l157:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 148(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      160(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 152(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 156(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 164(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      160(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 168(BX)
+	VMOVDQU        (DI)(AX*2), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y13, Y3, Y3
+	VPCMPEQB       Y13, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 172(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l157
+
+l158:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l160
+
+l159:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      64(SI), Y0
+	VPACKUSWB    96(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      148(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      150(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      149(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      151(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      128(SI), Y0
+	VPACKUSWB    160(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      152(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      154(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      153(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      155(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      (SI)(AX*2), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVQ         8(SP), SI
+	ANDL         156(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      156(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      158(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l159
+
+l160:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l162
+
+l161:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     64(SI), Y0
+	VPACKUSWB   96(SI), Y0, Y0
+	MOVBLZX     164(DX), R8
+	VMOVQ       4096(CX)(R8*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     166(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     165(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X7, X7
+	VMOVHPS     (DI), X8, X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     167(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 64(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 96(R8)
+	VMOVDQU     128(SI), Y0
+	VPACKUSWB   160(SI), Y0, Y0
+	MOVBLZX     168(DX), R8
+	VMOVQ       4096(CX)(R8*8), X9
+	VMOVQ       (DI), X10
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     170(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     169(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X9, X9
+	VMOVHPS     (DI), X10, X10
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     171(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y9, Y9
+	VINSERTI128 $0x01, X3, Y10, Y10
+	VPSHUFB     Y9, Y10, Y1
+	VPBLENDVB   Y9, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 128(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 160(R8)
+	VMOVDQU     (SI)(AX*2), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVQ        8(SP), SI
+	ANDL        172(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     172(DX), SI
+	VMOVQ       4096(CX)(SI*8), X11
+	VMOVQ       (DI), X12
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     174(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	VINSERTI128 $0x01, X1, Y11, Y11
+	VINSERTI128 $0x01, X3, Y12, Y12
+	VPSHUFB     Y11, Y12, Y1
+	VPBLENDVB   Y11, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l161
+
+l162:
+	JMP l113
+
+l156:
+	CMPQ    DX, $0x07
+	JNE     l163
+	MOVQ    $0x00000070, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x08, BX
+	MOVQ    BX, 8(SP)
+	MOVQ    sets+80(FP), DX
+	MOVQ    queues+96(FP), BX
+	XORQ    SI, SI
+	CMPQ    SI, (SP)
+	JGE     l165
+
+l164:
+	VBROADCASTI128 (DX), Y3
+	MOVQ           order_base+48(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 144(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 148(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      160(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 152(BX)
+	VMOVDQU        192(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVL           DI, 156(BX)
+	MOVQ           frame_base+24(FP), DI
+	MOVQ           (DI)(SI*1), DI
+	VMOVDQU        (DI), Y4
+	VPACKUSWB      32(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 160(BX)
+	VMOVDQU        64(DI), Y4
+	VPACKUSWB      96(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 164(BX)
+	VMOVDQU        128(DI), Y4
+	VPACKUSWB      160(DI), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y4
+	VPAND          Y13, Y4, Y4
+	VPCMPEQB       Y13, Y4, Y4
+	VPMOVMSKB      Y4, R8
+	MOVL           R8, 168(BX)
+	VMOVDQU        192(DI), Y4
+	VPACKUSWB      (DI)(AX*2), Y4, Y4
+	VPSHUFB        Y4, Y0, Y13
+	VPSRLW         $0x03, Y4, Y4
+	VPAND          Y1, Y4, Y4
+	VPSHUFB        Y4, Y3, Y3
+	VPAND          Y13, Y3, Y3
+	VPCMPEQB       Y13, Y3, Y3
+	VPMOVMSKB      Y3, DI
+	MOVL           DI, 172(BX)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000b0, BX
+	ADDQ           $+24, SI
+	CMPQ           SI, (SP)
+	JL             l164
+
+l165:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l167
+
+l166:
+	MOVQ         order_base+48(FP), SI
+	MOVQ         (SI)(BX*1), SI
+	MOVQ         DX, DI
+	VMOVDQU      (SI), Y0
+	VPACKUSWB    32(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      144(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      146(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      145(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      147(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      64(SI), Y0
+	VPACKUSWB    96(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      148(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      150(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      149(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      151(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      128(SI), Y0
+	VPACKUSWB    160(SI), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      152(DX), R8
+	VPSHUFB      (CX)(R8*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      154(DX), R8
+	VPSHUFB      (CX)(R8*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      153(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	MOVBLZX      155(DX), R8
+	VPSHUFB      2048(CX)(R8*8), X1, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VMOVDQU      192(SI), Y0
+	VPACKUSWB    (SI)(AX*2), Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	MOVBLZX      156(DX), SI
+	VPSHUFB      (CX)(SI*8), X0, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      158(DX), SI
+	VPSHUFB      (CX)(SI*8), X1, X3
+	VMOVQ        X3, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVQ         8(SP), SI
+	ANDL         156(DX), SI
+	POPCNTQ      SI, SI
+	SUBQ         SI, DI
+	MOVBLZX      157(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X0, X0
+	VMOVQ        X0, (DI)
+	POPCNTQ      SI, SI
+	ADDQ         SI, DI
+	MOVBLZX      159(DX), SI
+	VPSHUFB      2048(CX)(SI*8), X1, X0
+	VMOVQ        X0, (DI)
+	ADDQ         $0x000000b0, DX
+	ADDQ         $+24, BX
+	CMPQ         BX, (SP)
+	JL           l166
+
+l167:
+	MOVQ queues+96(FP), DX
+	XORQ BX, BX
+	CMPQ BX, (SP)
+	JGE  l169
+
+l168:
+	MOVQ        frame_base+24(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	MOVQ        DX, DI
+	VMOVDQU     (SI), Y0
+	VPACKUSWB   32(SI), Y0, Y0
+	MOVBLZX     160(DX), R8
+	VMOVQ       4096(CX)(R8*8), X5
+	VMOVQ       (DI), X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     162(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     161(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X5, X5
+	VMOVHPS     (DI), X6, X6
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     163(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y5, Y5
+	VINSERTI128 $0x01, X3, Y6, Y6
+	VPSHUFB     Y5, Y6, Y1
+	VPBLENDVB   Y5, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, (R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 32(R8)
+	VMOVDQU     64(SI), Y0
+	VPACKUSWB   96(SI), Y0, Y0
+	MOVBLZX     164(DX), R8
+	VMOVQ       4096(CX)(R8*8), X7
+	VMOVQ       (DI), X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     166(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     165(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X7, X7
+	VMOVHPS     (DI), X8, X8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     167(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y7, Y7
+	VINSERTI128 $0x01, X3, Y8, Y8
+	VPSHUFB     Y7, Y8, Y1
+	VPBLENDVB   Y7, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 64(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 96(R8)
+	VMOVDQU     128(SI), Y0
+	VPACKUSWB   160(SI), Y0, Y0
+	MOVBLZX     168(DX), R8
+	VMOVQ       4096(CX)(R8*8), X9
+	VMOVQ       (DI), X10
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     170(DX), R8
+	VMOVQ       4096(CX)(R8*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     169(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X9, X9
+	VMOVHPS     (DI), X10, X10
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	MOVBLZX     171(DX), R8
+	VMOVHPS     6144(CX)(R8*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	POPCNTQ     R8, R8
+	ADDQ        R8, DI
+	VINSERTI128 $0x01, X1, Y9, Y9
+	VINSERTI128 $0x01, X3, Y10, Y10
+	VPSHUFB     Y9, Y10, Y1
+	VPBLENDVB   Y9, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), R8
+	MOVQ        (R8)(BX*1), R8
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 128(R8)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, 160(R8)
+	VMOVDQU     192(SI), Y0
+	VPACKUSWB   (SI)(AX*2), Y0, Y0
+	MOVBLZX     172(DX), SI
+	VMOVQ       4096(CX)(SI*8), X11
+	VMOVQ       (DI), X12
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     174(DX), SI
+	VMOVQ       4096(CX)(SI*8), X1
+	VMOVQ       (DI), X3
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVQ        8(SP), SI
+	ANDL        172(DX), SI
+	POPCNTQ     SI, SI
+	SUBQ        SI, DI
+	MOVBLZX     173(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X11, X11
+	VMOVHPS     (DI), X12, X12
+	POPCNTQ     SI, SI
+	ADDQ        SI, DI
+	MOVBLZX     175(DX), SI
+	VMOVHPS     6144(CX)(SI*8), X1, X1
+	VMOVHPS     (DI), X3, X3
+	VINSERTI128 $0x01, X1, Y11, Y11
+	VINSERTI128 $0x01, X3, Y12, Y12
+	VPSHUFB     Y11, Y12, Y1
+	VPBLENDVB   Y11, Y0, Y1, Y0
+	MOVQ        z_base+0(FP), SI
+	MOVQ        (SI)(BX*1), SI
+	VPUNPCKLBW  Y2, Y0, Y1
+	VMOVDQU     Y1, 192(SI)
+	VPUNPCKHBW  Y2, Y0, Y0
+	VMOVDQU     Y0, (SI)(AX*2)
+	ADDQ        $0x000000b0, DX
+	ADDQ        $+24, BX
+	CMPQ        BX, (SP)
+	JL          l168
+
+l169:
+	JMP l113
+
+l163:
+l113:
+	VZEROUPPER
+	RET
+
+// func flowBytes(sums *[4][8]uint32, free [][2][16]uint16, rows [][4]uint64, times *[16]uint8, chunks int)
+// Requires: AVX, AVX2
+TEXT ·flowBytes(SB), NOSPLIT, $0-72
+	MOVQ         free_base+8(FP), AX
+	MOVQ         free_len+16(FP), CX
+	MOVQ         rows_base+32(FP), DX
+	MOVQ         rows_len+40(FP), BX
+	SHLQ         $0x05, BX
+	ADDQ         DX, BX
+	MOVQ         CX, SI
+	SHLQ         $0x05, SI
+	ADDQ         AX, SI
+	SHLQ         $0x05, CX
+	ADDQ         SI, CX
+	MOVQ         $0x00ff00ff00ff00ff, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         sums+0(FP), SI
+	MOVQ         chunks+64(FP), DI
+	CMPQ         DI, $0x01
+	JNE          l171
+	CMPQ         DX, BX
+	JGE          l173
+
+l172:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l175
+
+l174:
+	VBROADCASTI128 (R8), Y4
+	VPSHUFB        Y1, Y4, Y4
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x08, Y4, Y4
+	VPMAXUW        (DI), Y2, Y2
+	VPADDW         Y5, Y2, Y2
+	VMOVDQU        Y2, (DI)
+	VPMAXUW        32(DI), Y3, Y3
+	VPADDW         Y4, Y3, Y3
+	VMOVDQU        Y3, 32(DI)
+	ADDQ           $0x10, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l174
+
+l175:
+	VPSLLD  $0x10, Y2, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y2, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y3, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y3, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l172
+
+l173:
+	JMP l170
+
+l171:
+	CMPQ DI, $0x02
+	JNE  l176
+	CMPQ DX, BX
+	JGE  l178
+
+l177:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBB       Y2, Y1, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l180
+
+l179:
+	VBROADCASTI128 (R8), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VBROADCASTI128 16(R8), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VPXOR          Y6, Y5, Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VPMAXUW        (DI), Y3, Y3
+	VPADDW         Y6, Y3, Y3
+	VMOVDQU        Y3, (DI)
+	VPMAXUW        32(DI), Y4, Y4
+	VPADDW         Y5, Y4, Y4
+	VMOVDQU        Y4, 32(DI)
+	ADDQ           $0x20, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l179
+
+l180:
+	VPSLLD  $0x10, Y3, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y3, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y4, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y4, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l177
+
+l178:
+	JMP l170
+
+l176:
+	CMPQ DI, $0x03
+	JNE  l181
+	CMPQ DX, BX
+	JGE  l183
+
+l182:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBB       Y2, Y1, Y3
+	VPSUBB       Y2, Y3, Y2
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l185
+
+l184:
+	VBROADCASTI128 (R8), Y6
+	VPSHUFB        Y1, Y6, Y6
+	VBROADCASTI128 16(R8), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 32(R8), Y7
+	VPSHUFB        Y2, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x08, Y6, Y6
+	VPMAXUW        (DI), Y4, Y4
+	VPADDW         Y7, Y4, Y4
+	VMOVDQU        Y4, (DI)
+	VPMAXUW        32(DI), Y5, Y5
+	VPADDW         Y6, Y5, Y5
+	VMOVDQU        Y5, 32(DI)
+	ADDQ           $0x30, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l184
+
+l185:
+	VPSLLD  $0x10, Y4, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y4, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y5, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y5, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l182
+
+l183:
+	JMP l170
+
+l181:
+	CMPQ DI, $0x04
+	JNE  l186
+	CMPQ DX, BX
+	JGE  l188
+
+l187:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBB       Y2, Y1, Y3
+	VPSUBB       Y2, Y3, Y4
+	VPSUBB       Y2, Y4, Y2
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l190
+
+l189:
+	VBROADCASTI128 (R8), Y7
+	VPSHUFB        Y1, Y7, Y7
+	VBROADCASTI128 16(R8), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 32(R8), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 48(R8), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
+	VPMAXUW        (DI), Y5, Y5
+	VPADDW         Y8, Y5, Y5
+	VMOVDQU        Y5, (DI)
+	VPMAXUW        32(DI), Y6, Y6
+	VPADDW         Y7, Y6, Y6
+	VMOVDQU        Y6, 32(DI)
+	ADDQ           $0x40, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l189
+
+l190:
+	VPSLLD  $0x10, Y5, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y5, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y6, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y6, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l187
+
+l188:
+	JMP l170
+
+l186:
+	CMPQ DI, $0x05
+	JNE  l191
+	CMPQ DX, BX
+	JGE  l193
+
+l192:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBB       Y2, Y1, Y3
+	VPSUBB       Y2, Y3, Y4
+	VPSUBB       Y2, Y4, Y5
+	VPSUBB       Y2, Y5, Y2
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l195
+
+l194:
+	VBROADCASTI128 (R8), Y8
+	VPSHUFB        Y1, Y8, Y8
+	VBROADCASTI128 16(R8), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 32(R8), Y9
+	VPSHUFB        Y4, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 48(R8), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VBROADCASTI128 64(R8), Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x08, Y8, Y8
+	VPMAXUW        (DI), Y6, Y6
+	VPADDW         Y9, Y6, Y6
+	VMOVDQU        Y6, (DI)
+	VPMAXUW        32(DI), Y7, Y7
+	VPADDW         Y8, Y7, Y7
+	VMOVDQU        Y7, 32(DI)
+	ADDQ           $0x50, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l194
+
+l195:
+	VPSLLD  $0x10, Y6, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y6, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y7, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y7, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l192
+
+l193:
+	JMP l170
+
+l191:
+	CMPQ DI, $0x06
+	JNE  l196
+	CMPQ DX, BX
+	JGE  l198
+
+l197:
+	VMOVDQU      (DX), Y1
+	MOVQ         $0x1010101010101010, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPSUBB       Y2, Y1, Y3
+	VPSUBB       Y2, Y3, Y4
+	VPSUBB       Y2, Y4, Y5
+	VPSUBB       Y2, Y5, Y6
+	VPSUBB       Y2, Y6, Y2
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	MOVQ         AX, DI
+	MOVQ         times+56(FP), R8
+	CMPQ         DI, CX
+	JGE          l200
+
+l199:
+	VBROADCASTI128 (R8), Y9
+	VPSHUFB        Y1, Y9, Y9
+	VBROADCASTI128 16(R8), Y10
+	VPSHUFB        Y3, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 32(R8), Y10
+	VPSHUFB        Y4, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 48(R8), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 64(R8), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VBROADCASTI128 80(R8), Y10
+	VPSHUFB        Y2, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x08, Y9, Y9
+	VPMAXUW        (DI), Y7, Y7
+	VPADDW         Y10, Y7, Y7
+	VMOVDQU        Y7, (DI)
+	VPMAXUW        32(DI), Y8, Y8
+	VPADDW         Y9, Y8, Y8
+	VMOVDQU        Y8, 32(DI)
+	ADDQ           $0x60, R8
+	ADDQ           $+64, DI
+	CMPQ           DI, CX
+	JL             l199
+
+l200:
+	VPSLLD  $0x10, Y7, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y7, Y2
+	VPADDD  (SI), Y1, Y1
+	VMOVDQU Y1, (SI)
+	VPADDD  64(SI), Y2, Y1
+	VMOVDQU Y1, 64(SI)
+	VPSLLD  $0x10, Y8, Y1
+	VPSRLD  $0x10, Y1, Y1
+	VPSRLD  $0x10, Y8, Y2
+	VPADDD  32(SI), Y1, Y1
+	VMOVDQU Y1, 32(SI)
+	VPADDD  96(SI), Y2, Y1
+	VMOVDQU Y1, 96(SI)
+	ADDQ    $+32, DX
+	CMPQ    DX, BX
+	JL      l197
+
+l198:
+	JMP l170
+
+l196:
+l170:
 	VZEROUPPER
 	RET
 
@@ -2341,30 +6376,30 @@ TEXT ·flowWords(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l81
+	JGE    l202
 
-l80:
+l201:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l80
+	JL      l201
 
-l81:
+l202:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l83
+	JGE  l204
 
-l82:
+l203:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l85
+	JGE   l206
 
-l84:
+l205:
 	MOVWQZX      (DX)(R9*1), R10
 	VPBROADCASTQ (BX)(R10*8), Y4
 	MOVWQZX      8(DX)(R9*1), R10
@@ -2432,24 +6467,24 @@ l84:
 	VMOVDQU      Y3, (AX)(R9*1)
 	ADDQ         $+32, R9
 	CMPQ         R9, DI
-	JL           l84
+	JL           l205
 
-l85:
+l206:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l82
+	JL   l203
 
-l83:
+l204:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l87
+	JGE   l208
 
-l86:
+l207:
 	VPMOVZXWQ (AX)(CX*1), Y4
 	VPADDQ    Y4, Y0, Y0
 	VPMOVZXWQ 8(AX)(CX*1), Y4
@@ -2460,9 +6495,9 @@ l86:
 	VPADDQ    Y4, Y3, Y3
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l86
+	JL        l207
 
-l87:
+l208:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -2486,30 +6521,30 @@ TEXT ·flowDoubles(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l89
+	JGE    l210
 
-l88:
+l209:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l88
+	JL      l209
 
-l89:
+l210:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l91
+	JGE  l212
 
-l90:
+l211:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l93
+	JGE   l214
 
-l92:
+l213:
 	MOVWQZX        (DX)(R9*1), R10
 	ADDQ           R10, R10
 	MOVWQZX        8(DX)(R9*1), R11
@@ -2553,31 +6588,31 @@ l92:
 	VMOVDQU        Y3, (AX)(R9*1)
 	ADDQ           $+32, R9
 	CMPQ           R9, DI
-	JL             l92
+	JL             l213
 
-l93:
+l214:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l90
+	JL   l211
 
-l91:
+l212:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l95
+	JGE   l216
 
-l94:
+l215:
 	VPMOVZXDQ (AX)(CX*1), Y2
 	VPADDQ    Y2, Y0, Y0
 	VPMOVZXDQ 16(AX)(CX*1), Y2
 	VPADDQ    Y2, Y1, Y1
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l94
+	JL        l215
 
-l95:
+l216:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -2593,9 +6628,9 @@ TEXT ·sumGains(SB), NOSPLIT, $0-32
 	VPXOR Y0, Y0, Y0
 	XORQ  BX, BX
 	CMPQ  BX, DX
-	JGE   l97
+	JGE   l218
 
-l96:
+l217:
 	VPMOVZXWD (AX)(BX*2), Y1
 	VPSLLD    $0x10, Y1, Y2
 	VPOR      Y2, Y1, Y1
@@ -2603,9 +6638,9 @@ l96:
 	MOVQ      BX, SI
 	LEAQ      -6(DX), DI
 	CMPQ      SI, DI
-	JGE       l99
+	JGE       l220
 
-l98:
+l219:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -2625,13 +6660,13 @@ l98:
 	ADDQ         $0x00000080, CX
 	ADDQ         $+8, SI
 	CMPQ         SI, DI
-	JL           l98
+	JL           l219
 
-l99:
+l220:
 	CMPQ SI, DX
-	JGE  l101
+	JGE  l222
 
-l100:
+l221:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -2639,9 +6674,9 @@ l100:
 	ADDQ         $0x20, CX
 	ADDQ         $+2, SI
 	CMPQ         SI, DX
-	JL           l100
+	JL           l221
 
-l101:
+l222:
 	VEXTRACTI128 $0x00, Y2, X1
 	VPMOVSXDQ    X1, Y1
 	VPSUBQ       Y1, Y0, Y0
@@ -2650,9 +6685,9 @@ l101:
 	VPSUBQ       Y1, Y0, Y0
 	ADDQ         $+8, BX
 	CMPQ         BX, DX
-	JL           l96
+	JL           l217
 
-l97:
+l218:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
@@ -2673,15 +6708,15 @@ TEXT ·sumProducts(SB), NOSPLIT, $0-48
 	VPXOR Y0, Y0, Y0
 	XORQ  DI, DI
 	CMPQ  DI, SI
-	JGE   l103
+	JGE   l224
 
-l102:
+l223:
 	XORQ R8, R8
 	MOVQ DX, R9
 	CMPQ R8, SI
-	JGE  l105
+	JGE  l226
 
-l104:
+l225:
 	MOVL           (BX)(DI*4), R10
 	VMOVDQU        (R9)(R10*1), Y1
 	MOVL           4(BX)(DI*4), R10
@@ -2777,15 +6812,15 @@ l104:
 	ADDQ           $0x20, R9
 	ADDQ           $+16, R8
 	CMPQ           R8, SI
-	JL             l104
+	JL             l225
 
-l105:
+l226:
 	ADDQ $0x10, AX
 	ADDQ $+8, DI
 	CMPQ DI, SI
-	JL   l102
+	JL   l223
 
-l103:
+l224:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
@@ -2795,71 +6830,3629 @@ l103:
 	VZEROUPPER
 	RET
 
-// func sift(strings []struct{Words []uint64; Invert uint64}, tape *uint64)
-// Requires: BMI2, POPCNT
-TEXT ·sift(SB), NOSPLIT, $0-32
-	MOVQ strings_base+0(FP), AX
-	MOVQ strings_len+8(FP), CX
-	MOVQ tape+24(FP), DX
-	XORQ BX, BX
-	SHLQ $0x05, CX
-	ADDQ AX, CX
-	CMPQ AX, CX
-	JGE  l107
-
-l106:
-	MOVQ (AX), SI
-	XORQ DI, DI
-	CMPQ DI, 8(AX)
-	JGE  l109
-
-l108:
-	MOVQ    (SI)(DI*8), R8
-	MOVQ    BX, R9
-	MOVQ    BX, R10
-	SHRQ    $0x06, R9
-	NOTQ    R10
-	SHRXQ   BX, (DX)(R9*8), R11
-	SHLXQ   R10, 8(DX)(R9*8), R9
-	LEAQ    (R11)(R9*2), R11
-	XORQ    24(AX), R11
-	PDEPQ   R8, R11, R11
-	MOVQ    R11, (SI)(DI*8)
-	POPCNTQ R8, R8
-	ADDQ    R8, BX
-	ADDQ    $+1, DI
-	CMPQ    DI, 8(AX)
-	JL      l108
-
-l109:
-	ADDQ $+32, AX
-	CMPQ AX, CX
-	JL   l106
-
-l107:
-	RET
-
-// func spreadBits(rows *[4]uint64, words [][32]uint64)
+// func positionRanges(ranges *[2][128]uint8, positions *[128]uint16, n int, vectors int)
 // Requires: AVX, AVX2
-TEXT ·spreadBits(SB), NOSPLIT, $0-32
-	MOVQ         words_base+8(FP), AX
-	MOVQ         words_len+16(FP), CX
-	MOVQ         rows+0(FP), DX
-	MOVQ         $0x0101010101010101, BX
+TEXT ·positionRanges(SB), NOSPLIT, $0-32
+	MOVQ         ranges+0(FP), AX
+	MOVQ         positions+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         $0xffffffffffffffff, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x0f070e060d050c04, BX
-	VMOVQ        BX, X1
+	MOVQ         vectors+24(FP), BX
+	CMPQ         BX, $0x01
+	JNE          l228
+	XORQ         BX, BX
+	CMPQ         BX, DX
+	JGE          l230
+
+l229:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l229
+
+l230:
+	JMP l227
+
+l228:
+	CMPQ BX, $0x02
+	JNE  l231
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l233
+
+l232:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l232
+
+l233:
+	JMP l227
+
+l231:
+	CMPQ BX, $0x03
+	JNE  l234
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l236
+
+l235:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l235
+
+l236:
+	JMP l227
+
+l234:
+	CMPQ BX, $0x04
+	JNE  l237
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l239
+
+l238:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      96(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l238
+
+l239:
+	JMP l227
+
+l237:
+	CMPQ BX, $0x05
+	JNE  l240
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l242
+
+l241:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      96(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      128(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l241
+
+l242:
+	JMP l227
+
+l240:
+	CMPQ BX, $0x06
+	JNE  l243
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l245
+
+l244:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      96(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      128(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      160(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l244
+
+l245:
+	JMP l227
+
+l243:
+	CMPQ BX, $0x07
+	JNE  l246
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l248
+
+l247:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      96(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      128(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      160(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      192(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l247
+
+l248:
+	JMP l227
+
+l246:
+	CMPQ BX, $0x08
+	JNE  l249
+	XORQ BX, BX
+	CMPQ BX, DX
+	JGE  l251
+
+l250:
+	VMOVDQU      (CX), Y1
+	VMOVDQU      (CX), Y2
+	VMOVDQU      32(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      64(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      96(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      128(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      160(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      192(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VMOVDQU      224(CX), Y3
+	VPMINUW      Y3, Y1, Y1
+	VPMAXUW      Y3, Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMINUW      X1, X3, X3
+	VPHMINPOSUW  X3, X3
+	VMOVD        X3, SI
+	MOVB         SI, (AX)(BX*1)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMINUW      X2, X1, X1
+	VPHMINPOSUW  X1, X1
+	VMOVD        X1, SI
+	NOTL         SI
+	MOVB         SI, 128(AX)(BX*1)
+	ADDQ         $0x00000100, CX
+	ADDQ         $+1, BX
+	CMPQ         BX, DX
+	JL           l250
+
+l251:
+	JMP l227
+
+l249:
+l227:
+	VZEROUPPER
+	RET
+
+// func overlaps(pairs *[4][128]uint32, among *[4][128]uint32, ranges *[2][128]uint8, n int) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·overlaps(SB), NOSPLIT, $0-40
+	MOVQ pairs+0(FP), AX
+	MOVQ among+8(FP), CX
+	MOVQ ranges+16(FP), DX
+	MOVQ n+24(FP), BX
+	XORQ SI, SI
+	XORQ DI, DI
+	CMPQ SI, BX
+	JGE  l253
+
+l252:
+	VMOVDQU (DX)(SI*1), Y0
+	VMOVDQU 128(DX)(SI*1), Y1
+	MOVQ    SI, R8
+	CMPQ    R8, BX
+	JGE     l255
+
+l254:
+	VPBROADCASTB (DX)(R8*1), Y2
+	VPCMPGTB     Y2, Y1, Y2
+	VPBROADCASTB 128(DX)(R8*1), Y3
+	VPCMPGTB     Y0, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPMOVMSKB    Y2, R9
+	ANDL         (CX)(R8*4), R9
+	MOVL         R9, (AX)(R8*4)
+	POPCNTQ      R9, R9
+	ADDQ         R9, DI
+	ADDQ         $+1, R8
+	CMPQ         R8, BX
+	JL           l254
+
+l255:
+	ADDQ $0x00000200, AX
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, BX
+	JL   l252
+
+l253:
+	MOVQ DI, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func sumPairs(sums *[128]int32, positions *[128]uint16, pairs *[4][128]uint32, digits *[128]int16, n int, vectors int)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·sumPairs(SB), NOSPLIT, $0-48
+	MOVQ  positions+8(FP), AX
+	MOVQ  pairs+16(FP), CX
+	MOVQ  n+32(FP), DX
+	MOVQ  vectors+40(FP), BX
+	CMPQ  BX, $0x01
+	JNE   l257
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l259
+
+l258:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l261
+
+l260:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l263
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l262:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l264
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X1, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l264:
+	VPBROADCASTW (R10)(R11*2), Y1
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y2
+	VPCMPGTW     (R9), Y2, Y2
+	VPAND        Y1, Y2, Y1
+	VPADDW       Y1, Y0, Y0
+	BLSRQ        R8, R8
+	JNZ          l262
+
+l263:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l260
+
+l261:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l258
+
+l259:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X1, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	JMP          l256
+
+l257:
+	CMPQ  BX, $0x02
+	JNE   l265
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l267
+
+l266:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l269
+
+l268:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l271
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l270:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l272
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X2, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X2, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l272:
+	VPBROADCASTW (R10)(R11*2), Y2
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y3
+	VPCMPGTW     (R9), Y3, Y3
+	VPAND        Y2, Y3, Y3
+	VPADDW       Y3, Y0, Y0
+	VMOVDQU      32(R11), Y3
+	VPCMPGTW     32(R9), Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPADDW       Y2, Y1, Y1
+	BLSRQ        R8, R8
+	JNZ          l270
+
+l271:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l268
+
+l269:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l266
+
+l267:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X2, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	JMP          l256
+
+l265:
+	CMPQ  BX, $0x03
+	JNE   l273
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l275
+
+l274:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l277
+
+l276:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l279
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l278:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l280
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X3
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X3, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X3
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X3, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X3
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X3, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l280:
+	VPBROADCASTW (R10)(R11*2), Y3
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y4
+	VPCMPGTW     (R9), Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDW       Y4, Y0, Y0
+	VMOVDQU      32(R11), Y4
+	VPCMPGTW     32(R9), Y4, Y4
+	VPAND        Y3, Y4, Y4
+	VPADDW       Y4, Y1, Y1
+	VMOVDQU      64(R11), Y4
+	VPCMPGTW     64(R9), Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPADDW       Y3, Y2, Y2
+	BLSRQ        R8, R8
+	JNZ          l278
+
+l279:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l276
+
+l277:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l274
+
+l275:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X3
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X3, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	JMP          l256
+
+l273:
+	CMPQ  BX, $0x04
+	JNE   l281
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l283
+
+l282:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l285
+
+l284:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l287
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l286:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l288
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X4
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X4, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X4
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X4, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X4
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X4, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X4
+	VPMOVSXWD    X3, Y3
+	VPADDD       192(BX), Y3, Y3
+	VMOVDQU      Y3, 192(BX)
+	VPMOVSXWD    X4, Y3
+	VPADDD       224(BX), Y3, Y3
+	VMOVDQU      Y3, 224(BX)
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l288:
+	VPBROADCASTW (R10)(R11*2), Y4
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y5
+	VPCMPGTW     (R9), Y5, Y5
+	VPAND        Y4, Y5, Y5
+	VPADDW       Y5, Y0, Y0
+	VMOVDQU      32(R11), Y5
+	VPCMPGTW     32(R9), Y5, Y5
+	VPAND        Y4, Y5, Y5
+	VPADDW       Y5, Y1, Y1
+	VMOVDQU      64(R11), Y5
+	VPCMPGTW     64(R9), Y5, Y5
+	VPAND        Y4, Y5, Y5
+	VPADDW       Y5, Y2, Y2
+	VMOVDQU      96(R11), Y5
+	VPCMPGTW     96(R9), Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPADDW       Y4, Y3, Y3
+	BLSRQ        R8, R8
+	JNZ          l286
+
+l287:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l284
+
+l285:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l282
+
+l283:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X4
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X4, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	JMP          l256
+
+l281:
+	CMPQ  BX, $0x05
+	JNE   l289
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l291
+
+l290:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l293
+
+l292:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l295
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l294:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l296
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X5
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X5, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X5
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X5, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X5
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X5, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X5
+	VPMOVSXWD    X3, Y3
+	VPADDD       192(BX), Y3, Y3
+	VMOVDQU      Y3, 192(BX)
+	VPMOVSXWD    X5, Y3
+	VPADDD       224(BX), Y3, Y3
+	VMOVDQU      Y3, 224(BX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X5
+	VPMOVSXWD    X4, Y4
+	VPADDD       256(BX), Y4, Y4
+	VMOVDQU      Y4, 256(BX)
+	VPMOVSXWD    X5, Y4
+	VPADDD       288(BX), Y4, Y4
+	VMOVDQU      Y4, 288(BX)
+	VPXOR        Y4, Y4, Y4
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l296:
+	VPBROADCASTW (R10)(R11*2), Y5
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y6
+	VPCMPGTW     (R9), Y6, Y6
+	VPAND        Y5, Y6, Y6
+	VPADDW       Y6, Y0, Y0
+	VMOVDQU      32(R11), Y6
+	VPCMPGTW     32(R9), Y6, Y6
+	VPAND        Y5, Y6, Y6
+	VPADDW       Y6, Y1, Y1
+	VMOVDQU      64(R11), Y6
+	VPCMPGTW     64(R9), Y6, Y6
+	VPAND        Y5, Y6, Y6
+	VPADDW       Y6, Y2, Y2
+	VMOVDQU      96(R11), Y6
+	VPCMPGTW     96(R9), Y6, Y6
+	VPAND        Y5, Y6, Y6
+	VPADDW       Y6, Y3, Y3
+	VMOVDQU      128(R11), Y6
+	VPCMPGTW     128(R9), Y6, Y6
+	VPAND        Y5, Y6, Y5
+	VPADDW       Y5, Y4, Y4
+	BLSRQ        R8, R8
+	JNZ          l294
+
+l295:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l292
+
+l293:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l290
+
+l291:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X5
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X5, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVSXWD    X4, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVDQU      Y1, 256(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       288(AX), Y0, Y0
+	VMOVDQU      Y0, 288(AX)
+	VPXOR        Y4, Y4, Y4
+	JMP          l256
+
+l289:
+	CMPQ  BX, $0x06
+	JNE   l297
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l299
+
+l298:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l301
+
+l300:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l303
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l302:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l304
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X6
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X6, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X6
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X6, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X6
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X6, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X6
+	VPMOVSXWD    X3, Y3
+	VPADDD       192(BX), Y3, Y3
+	VMOVDQU      Y3, 192(BX)
+	VPMOVSXWD    X6, Y3
+	VPADDD       224(BX), Y3, Y3
+	VMOVDQU      Y3, 224(BX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X6
+	VPMOVSXWD    X4, Y4
+	VPADDD       256(BX), Y4, Y4
+	VMOVDQU      Y4, 256(BX)
+	VPMOVSXWD    X6, Y4
+	VPADDD       288(BX), Y4, Y4
+	VMOVDQU      Y4, 288(BX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X6
+	VPMOVSXWD    X5, Y5
+	VPADDD       320(BX), Y5, Y5
+	VMOVDQU      Y5, 320(BX)
+	VPMOVSXWD    X6, Y5
+	VPADDD       352(BX), Y5, Y5
+	VMOVDQU      Y5, 352(BX)
+	VPXOR        Y5, Y5, Y5
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l304:
+	VPBROADCASTW (R10)(R11*2), Y6
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y7
+	VPCMPGTW     (R9), Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPADDW       Y7, Y0, Y0
+	VMOVDQU      32(R11), Y7
+	VPCMPGTW     32(R9), Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPADDW       Y7, Y1, Y1
+	VMOVDQU      64(R11), Y7
+	VPCMPGTW     64(R9), Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPADDW       Y7, Y2, Y2
+	VMOVDQU      96(R11), Y7
+	VPCMPGTW     96(R9), Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPADDW       Y7, Y3, Y3
+	VMOVDQU      128(R11), Y7
+	VPCMPGTW     128(R9), Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPADDW       Y7, Y4, Y4
+	VMOVDQU      160(R11), Y7
+	VPCMPGTW     160(R9), Y7, Y7
+	VPAND        Y6, Y7, Y6
+	VPADDW       Y6, Y5, Y5
+	BLSRQ        R8, R8
+	JNZ          l302
+
+l303:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l300
+
+l301:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l298
+
+l299:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X6
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X6, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVSXWD    X4, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVDQU      Y1, 256(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       288(AX), Y0, Y0
+	VMOVDQU      Y0, 288(AX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X0
+	VPMOVSXWD    X5, Y1
+	VPADDD       320(AX), Y1, Y1
+	VMOVDQU      Y1, 320(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       352(AX), Y0, Y0
+	VMOVDQU      Y0, 352(AX)
+	VPXOR        Y5, Y5, Y5
+	JMP          l256
+
+l297:
+	CMPQ  BX, $0x07
+	JNE   l305
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l307
+
+l306:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l309
+
+l308:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l311
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l310:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l312
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X7
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X7, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X7
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X7, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X7
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X7, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X7
+	VPMOVSXWD    X3, Y3
+	VPADDD       192(BX), Y3, Y3
+	VMOVDQU      Y3, 192(BX)
+	VPMOVSXWD    X7, Y3
+	VPADDD       224(BX), Y3, Y3
+	VMOVDQU      Y3, 224(BX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X7
+	VPMOVSXWD    X4, Y4
+	VPADDD       256(BX), Y4, Y4
+	VMOVDQU      Y4, 256(BX)
+	VPMOVSXWD    X7, Y4
+	VPADDD       288(BX), Y4, Y4
+	VMOVDQU      Y4, 288(BX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X7
+	VPMOVSXWD    X5, Y5
+	VPADDD       320(BX), Y5, Y5
+	VMOVDQU      Y5, 320(BX)
+	VPMOVSXWD    X7, Y5
+	VPADDD       352(BX), Y5, Y5
+	VMOVDQU      Y5, 352(BX)
+	VPXOR        Y5, Y5, Y5
+	VEXTRACTI128 $0x01, Y6, X7
+	VPMOVSXWD    X6, Y6
+	VPADDD       384(BX), Y6, Y6
+	VMOVDQU      Y6, 384(BX)
+	VPMOVSXWD    X7, Y6
+	VPADDD       416(BX), Y6, Y6
+	VMOVDQU      Y6, 416(BX)
+	VPXOR        Y6, Y6, Y6
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l312:
+	VPBROADCASTW (R10)(R11*2), Y7
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y8
+	VPCMPGTW     (R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y0, Y0
+	VMOVDQU      32(R11), Y8
+	VPCMPGTW     32(R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y1, Y1
+	VMOVDQU      64(R11), Y8
+	VPCMPGTW     64(R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y2, Y2
+	VMOVDQU      96(R11), Y8
+	VPCMPGTW     96(R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y3, Y3
+	VMOVDQU      128(R11), Y8
+	VPCMPGTW     128(R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y4, Y4
+	VMOVDQU      160(R11), Y8
+	VPCMPGTW     160(R9), Y8, Y8
+	VPAND        Y7, Y8, Y8
+	VPADDW       Y8, Y5, Y5
+	VMOVDQU      192(R11), Y8
+	VPCMPGTW     192(R9), Y8, Y8
+	VPAND        Y7, Y8, Y7
+	VPADDW       Y7, Y6, Y6
+	BLSRQ        R8, R8
+	JNZ          l310
+
+l311:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l308
+
+l309:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l306
+
+l307:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X7
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X7, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVSXWD    X4, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVDQU      Y1, 256(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       288(AX), Y0, Y0
+	VMOVDQU      Y0, 288(AX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X0
+	VPMOVSXWD    X5, Y1
+	VPADDD       320(AX), Y1, Y1
+	VMOVDQU      Y1, 320(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       352(AX), Y0, Y0
+	VMOVDQU      Y0, 352(AX)
+	VPXOR        Y5, Y5, Y5
+	VEXTRACTI128 $0x01, Y6, X0
+	VPMOVSXWD    X6, Y1
+	VPADDD       384(AX), Y1, Y1
+	VMOVDQU      Y1, 384(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       416(AX), Y0, Y0
+	VMOVDQU      Y0, 416(AX)
+	VPXOR        Y6, Y6, Y6
+	JMP          l256
+
+l305:
+	CMPQ  BX, $0x08
+	JNE   l313
+	MOVQ  $0x00007fff, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	XORQ  SI, SI
+	CMPQ  SI, DX
+	JGE   l315
+
+l314:
+	MOVQ SI, DI
+	CMPQ DI, DX
+	JGE  l317
+
+l316:
+	MOVL  (CX)(DI*4), R8
+	TESTQ R8, R8
+	JZ    l319
+	MOVQ  DI, R9
+	MOVQ  digits+24(FP), R10
+	SHLQ  $0x08, R9
+	ADDQ  R9, R10
+	ADDQ  AX, R9
+
+l318:
+	TZCNTQ       R8, R11
+	ADDQ         SI, R11
+	MOVWQSX      (R10)(R11*2), R12
+	MOVQ         R12, R13
+	NEGQ         R13
+	CMOVQLT      R12, R13
+	SUBQ         R13, BX
+	JGE          l320
+	MOVQ         sums+0(FP), BX
+	VEXTRACTI128 $0x01, Y0, X8
+	VPMOVSXWD    X0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPMOVSXWD    X8, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X8
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(BX), Y1, Y1
+	VMOVDQU      Y1, 64(BX)
+	VPMOVSXWD    X8, Y1
+	VPADDD       96(BX), Y1, Y1
+	VMOVDQU      Y1, 96(BX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X8
+	VPMOVSXWD    X2, Y2
+	VPADDD       128(BX), Y2, Y2
+	VMOVDQU      Y2, 128(BX)
+	VPMOVSXWD    X8, Y2
+	VPADDD       160(BX), Y2, Y2
+	VMOVDQU      Y2, 160(BX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X8
+	VPMOVSXWD    X3, Y3
+	VPADDD       192(BX), Y3, Y3
+	VMOVDQU      Y3, 192(BX)
+	VPMOVSXWD    X8, Y3
+	VPADDD       224(BX), Y3, Y3
+	VMOVDQU      Y3, 224(BX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X8
+	VPMOVSXWD    X4, Y4
+	VPADDD       256(BX), Y4, Y4
+	VMOVDQU      Y4, 256(BX)
+	VPMOVSXWD    X8, Y4
+	VPADDD       288(BX), Y4, Y4
+	VMOVDQU      Y4, 288(BX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X8
+	VPMOVSXWD    X5, Y5
+	VPADDD       320(BX), Y5, Y5
+	VMOVDQU      Y5, 320(BX)
+	VPMOVSXWD    X8, Y5
+	VPADDD       352(BX), Y5, Y5
+	VMOVDQU      Y5, 352(BX)
+	VPXOR        Y5, Y5, Y5
+	VEXTRACTI128 $0x01, Y6, X8
+	VPMOVSXWD    X6, Y6
+	VPADDD       384(BX), Y6, Y6
+	VMOVDQU      Y6, 384(BX)
+	VPMOVSXWD    X8, Y6
+	VPADDD       416(BX), Y6, Y6
+	VMOVDQU      Y6, 416(BX)
+	VPXOR        Y6, Y6, Y6
+	VEXTRACTI128 $0x01, Y7, X8
+	VPMOVSXWD    X7, Y7
+	VPADDD       448(BX), Y7, Y7
+	VMOVDQU      Y7, 448(BX)
+	VPMOVSXWD    X8, Y7
+	VPADDD       480(BX), Y7, Y7
+	VMOVDQU      Y7, 480(BX)
+	VPXOR        Y7, Y7, Y7
+	MOVQ         $0x00007fff, BX
+	SUBQ         R13, BX
+
+l320:
+	VPBROADCASTW (R10)(R11*2), Y8
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VMOVDQU      (R11), Y9
+	VPCMPGTW     (R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y0, Y0
+	VMOVDQU      32(R11), Y9
+	VPCMPGTW     32(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y1, Y1
+	VMOVDQU      64(R11), Y9
+	VPCMPGTW     64(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y2, Y2
+	VMOVDQU      96(R11), Y9
+	VPCMPGTW     96(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y3, Y3
+	VMOVDQU      128(R11), Y9
+	VPCMPGTW     128(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y4, Y4
+	VMOVDQU      160(R11), Y9
+	VPCMPGTW     160(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y5, Y5
+	VMOVDQU      192(R11), Y9
+	VPCMPGTW     192(R9), Y9, Y9
+	VPAND        Y8, Y9, Y9
+	VPADDW       Y9, Y6, Y6
+	VMOVDQU      224(R11), Y9
+	VPCMPGTW     224(R9), Y9, Y9
+	VPAND        Y8, Y9, Y8
+	VPADDW       Y8, Y7, Y7
+	BLSRQ        R8, R8
+	JNZ          l318
+
+l319:
+	ADDQ $+1, DI
+	CMPQ DI, DX
+	JL   l316
+
+l317:
+	ADDQ $0x00000200, CX
+	ADDQ $+32, SI
+	CMPQ SI, DX
+	JL   l314
+
+l315:
+	MOVQ         sums+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X8
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVSXWD    X8, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVDQU      Y0, 32(AX)
+	VPXOR        Y0, Y0, Y0
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVDQU      Y0, 96(AX)
+	VPXOR        Y1, Y1, Y1
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVDQU      Y0, 160(AX)
+	VPXOR        Y2, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVDQU      Y0, 224(AX)
+	VPXOR        Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVSXWD    X4, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVDQU      Y1, 256(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       288(AX), Y0, Y0
+	VMOVDQU      Y0, 288(AX)
+	VPXOR        Y4, Y4, Y4
+	VEXTRACTI128 $0x01, Y5, X0
+	VPMOVSXWD    X5, Y1
+	VPADDD       320(AX), Y1, Y1
+	VMOVDQU      Y1, 320(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       352(AX), Y0, Y0
+	VMOVDQU      Y0, 352(AX)
+	VPXOR        Y5, Y5, Y5
+	VEXTRACTI128 $0x01, Y6, X0
+	VPMOVSXWD    X6, Y1
+	VPADDD       384(AX), Y1, Y1
+	VMOVDQU      Y1, 384(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       416(AX), Y0, Y0
+	VMOVDQU      Y0, 416(AX)
+	VPXOR        Y6, Y6, Y6
+	VEXTRACTI128 $0x01, Y7, X0
+	VPMOVSXWD    X7, Y1
+	VPADDD       448(AX), Y1, Y1
+	VMOVDQU      Y1, 448(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       480(AX), Y0, Y0
+	VMOVDQU      Y0, 480(AX)
+	VPXOR        Y7, Y7, Y7
+	JMP          l256
+
+l313:
+l256:
+	VZEROUPPER
+	RET
+
+// func tossAll(words []uint64, digits uint64, stream uint64) uint64
+// Requires: CMOV
+TEXT ·tossAll(SB), NOSPLIT, $0-48
+	MOVQ words_base+0(FP), CX
+	MOVQ words_len+8(FP), BX
+	MOVQ stream+32(FP), SI
+	XORQ DI, DI
+	MOVQ $0xa0761d6478bd642f, R8
+	MOVQ $0xe7037ed1a0b428db, R9
+	CMPQ DI, BX
+	JGE  l322
+
+l321:
+	MOVQ  (CX)(DI*8), R10
+	XORQ  R11, R11
+	MOVQ  digits+24(FP), R12
+	TESTQ R10, R10
+	JZ    l324
+
+l323:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	ANDQ    R10, AX
+	XORQ    AX, R10
+	ORQ     R11, AX
+	ADDQ    R12, R12
+	CMOVQCS AX, R11
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	ANDQ    R10, AX
+	XORQ    AX, R10
+	ORQ     R11, AX
+	ADDQ    R12, R12
+	CMOVQCS AX, R11
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	ANDQ    R10, AX
+	XORQ    AX, R10
+	ORQ     R11, AX
+	ADDQ    R12, R12
+	CMOVQCS AX, R11
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	ANDQ    R10, AX
+	XORQ    AX, R10
+	ORQ     R11, AX
+	ADDQ    R12, R12
+	CMOVQCS AX, R11
+	TESTQ   R10, R10
+	JNZ     l323
+	MOVQ    R11, (CX)(DI*8)
+
+l324:
+	ADDQ $+1, DI
+	CMPQ DI, BX
+	JL   l321
+
+l322:
+	MOVQ SI, ret+40(FP)
+	RET
+
+// func scaleWeights(scaled []int32, weights *int32, a *float64, belowOne float64, diameter float64)
+// Requires: AVX, AVX2
+TEXT ·scaleWeights(SB), NOSPLIT, $0-56
+	MOVQ         scaled_base+0(FP), AX
+	MOVQ         scaled_len+8(FP), CX
+	MOVQ         weights+24(FP), DX
+	MOVQ         a+32(FP), BX
+	VPXOR        Y0, Y0, Y0
+	XORQ         SI, SI
+	VBROADCASTSD belowOne+40(FP), Y1
+	VBROADCASTSD diameter+48(FP), Y2
+	CMPQ         SI, CX
+	JGE          l326
+
+l325:
+	VCVTDQ2PD   (DX)(SI*4), Y3
+	VMULPD      (BX)(SI*8), Y3, Y3
+	VMULPD      Y1, Y3, Y3
+	VMAXPD      Y0, Y3, Y3
+	VMINPD      Y2, Y3, Y3
+	VROUNDPD    $0x0a, Y3, Y3
+	VCVTTPD2DQY Y3, X3
+	VMOVDQU     X3, (AX)(SI*4)
+	ADDQ        $+4, SI
+	CMPQ        SI, CX
+	JL          l325
+
+l326:
+	VZEROUPPER
+	RET
+
+// func listLess(list *int32, a []int32, b *int32, shuffles *uint64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·listLess(SB), NOSPLIT, $0-56
+	MOVQ         a_base+8(FP), AX
+	MOVQ         a_len+16(FP), CX
+	MOVQ         list+0(FP), DX
+	MOVQ         shuffles+40(FP), BX
+	XORQ         SI, SI
+	MOVQ         b+32(FP), DI
+	XORQ         R8, R8
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x0000000800000008, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0b030a0209010800, BX
-	VMOVQ        BX, X2
+	CMPQ         R8, CX
+	JGE          l328
+
+l327:
+	VMOVDQU   (DI)(R8*4), Y2
+	VPCMPGTD  (AX)(R8*4), Y2, Y2
+	VMOVMSKPS Y2, R9
+	VPMOVZXBD (BX)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (DX)(SI*4)
+	POPCNTQ   R9, R9
+	ADDQ      R9, SI
+	VPADDD    Y1, Y0, Y0
+	ADDQ      $+8, R8
+	CMPQ      R8, CX
+	JL        l327
+
+l328:
+	MOVQ SI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func listByBits(list *int32, x []int32, shuffles *uint64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·listByBits(SB), NOSPLIT, $0-48
+	MOVQ  x_base+8(FP), AX
+	MOVQ  x_len+16(FP), CX
+	MOVQ  list+0(FP), DX
+	MOVQ  shuffles+32(FP), BX
+	XORQ  SI, SI
+	XORQ  DI, DI
+	VPXOR Y0, Y0, Y0
+	CMPQ  DI, CX
+	JGE   l330
+
+l329:
+	VPOR (AX)(DI*4), Y0, Y0
+	ADDQ $+8, DI
+	CMPQ DI, CX
+	JL   l329
+
+l330:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPOR         X0, X1, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPOR         X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPOR         X1, X0, X0
+	VMOVD        X0, DI
+	MOVQ         $0x0000000100000001, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+
+l331:
+	BSRQ         DI, R8
+	JZ           l332
+	BTRQ         R8, DI
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	XORQ         R9, R9
+	VPXOR        Y2, Y2, Y2
+	MOVQ         $0x0000000800000008, R10
+	VMOVQ        R10, X3
+	VPBROADCASTQ X3, Y3
+	CMPQ         R9, CX
+	JGE          l334
+
+l333:
+	VMOVDQU   (AX)(R9*4), Y4
+	VPSRLVD   Y1, Y4, Y4
+	VPCMPEQD  Y0, Y4, Y4
+	VMOVMSKPS Y4, R10
+	VPMOVZXBD (BX)(R10*8), Y4
+	VPADDD    Y2, Y4, Y4
+	VMOVDQU   Y4, (DX)(SI*4)
+	POPCNTQ   R10, R10
+	ADDQ      R10, SI
+	VPADDD    Y3, Y2, Y2
+	ADDQ      $+8, R9
+	CMPQ      R9, CX
+	JL        l333
+
+l334:
+	JMP l331
+
+l332:
+	MOVQ SI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+// func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int)
+// Requires: CMOV
+TEXT ·xorStrings(SB), NOSPLIT, $0-80
+	MOVQ    z_base+0(FP), AX
+	MOVQ    z_len+8(FP), CX
+	MOVQ    x_base+24(FP), DX
+	MOVQ    y_base+48(FP), BX
+	IMUL3Q  $0x18, CX, CX
+	MOVQ    words+72(FP), SI
+	MOVQ    $0x00000007, DI
+	MOVQ    SI, R8
+	CMPQ    R8, DI
+	CMOVQGT DI, R8
+	CMPQ    R8, $0x01
+	JNE     l336
+	XORQ    SI, SI
+	CMPQ    SI, CX
+	JGE     l338
+
+l337:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R8
+	XORQ (R9), R8
+	MOVQ R8, (DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l337
+
+l338:
+	JMP l335
+
+l336:
+	CMPQ R8, $0x02
+	JNE  l339
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l341
+
+l340:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R10
+	XORQ (R9), R10
+	MOVQ R10, (DI)
+	MOVQ 8(R8), R8
+	XORQ 8(R9), R8
+	MOVQ R8, 8(DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l340
+
+l341:
+	JMP l335
+
+l339:
+	CMPQ R8, $0x03
+	JNE  l342
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l344
+
+l343:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R10
+	XORQ (R9), R10
+	MOVQ R10, (DI)
+	MOVQ 8(R8), R10
+	XORQ 8(R9), R10
+	MOVQ R10, 8(DI)
+	MOVQ 16(R8), R8
+	XORQ 16(R9), R8
+	MOVQ R8, 16(DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l343
+
+l344:
+	JMP l335
+
+l342:
+	CMPQ R8, $0x04
+	JNE  l345
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l347
+
+l346:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R10
+	XORQ (R9), R10
+	MOVQ R10, (DI)
+	MOVQ 8(R8), R10
+	XORQ 8(R9), R10
+	MOVQ R10, 8(DI)
+	MOVQ 16(R8), R10
+	XORQ 16(R9), R10
+	MOVQ R10, 16(DI)
+	MOVQ 24(R8), R8
+	XORQ 24(R9), R8
+	MOVQ R8, 24(DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l346
+
+l347:
+	JMP l335
+
+l345:
+	CMPQ R8, $0x05
+	JNE  l348
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l350
+
+l349:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R10
+	XORQ (R9), R10
+	MOVQ R10, (DI)
+	MOVQ 8(R8), R10
+	XORQ 8(R9), R10
+	MOVQ R10, 8(DI)
+	MOVQ 16(R8), R10
+	XORQ 16(R9), R10
+	MOVQ R10, 16(DI)
+	MOVQ 24(R8), R10
+	XORQ 24(R9), R10
+	MOVQ R10, 24(DI)
+	MOVQ 32(R8), R8
+	XORQ 32(R9), R8
+	MOVQ R8, 32(DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l349
+
+l350:
+	JMP l335
+
+l348:
+	CMPQ R8, $0x06
+	JNE  l351
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l353
+
+l352:
+	MOVQ (AX)(SI*1), DI
+	MOVQ (DX)(SI*1), R8
+	MOVQ (BX)(SI*1), R9
+	MOVQ (R8), R10
+	XORQ (R9), R10
+	MOVQ R10, (DI)
+	MOVQ 8(R8), R10
+	XORQ 8(R9), R10
+	MOVQ R10, 8(DI)
+	MOVQ 16(R8), R10
+	XORQ 16(R9), R10
+	MOVQ R10, 16(DI)
+	MOVQ 24(R8), R10
+	XORQ 24(R9), R10
+	MOVQ R10, 24(DI)
+	MOVQ 32(R8), R10
+	XORQ 32(R9), R10
+	MOVQ R10, 32(DI)
+	MOVQ 40(R8), R8
+	XORQ 40(R9), R8
+	MOVQ R8, 40(DI)
+	ADDQ $+24, SI
+	CMPQ SI, CX
+	JL   l352
+
+l353:
+	JMP l335
+
+l351:
+	CMPQ R8, $0x07
+	JNE  l354
+	XORQ DI, DI
+	CMPQ DI, CX
+	JGE  l356
+
+l355:
+	MOVQ (AX)(DI*1), R8
+	MOVQ (DX)(DI*1), R9
+	MOVQ (BX)(DI*1), R10
+	XORQ R11, R11
+	CMPQ R11, SI
+	JGE  l358
+
+l357:
+	MOVQ (R9)(R11*8), R12
+	XORQ (R10)(R11*8), R12
+	MOVQ R12, (R8)(R11*8)
+	ADDQ $+1, R11
+	CMPQ R11, SI
+	JL   l357
+
+l358:
+	ADDQ $+24, DI
+	CMPQ DI, CX
+	JL   l355
+
+l356:
+	JMP l335
+
+l354:
+l335:
+	RET
+
+// func countOnes(ones []int32, x *[]uint64, words int)
+// Requires: CMOV, POPCNT
+TEXT ·countOnes(SB), NOSPLIT, $0-40
+	MOVQ    ones_base+0(FP), AX
+	MOVQ    ones_len+8(FP), CX
+	MOVQ    x+24(FP), DX
+	MOVQ    words+32(FP), BX
+	MOVQ    $0x00000007, SI
+	MOVQ    BX, DI
+	CMPQ    DI, SI
+	CMOVQGT SI, DI
+	CMPQ    DI, $0x01
+	JNE     l360
+	XORQ    BX, BX
+	CMPQ    BX, CX
+	JGE     l362
+
+l361:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l361
+
+l362:
+	JMP l359
+
+l360:
+	CMPQ DI, $0x02
+	JNE  l363
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l365
+
+l364:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 8(SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l364
+
+l365:
+	JMP l359
+
+l363:
+	CMPQ DI, $0x03
+	JNE  l366
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l368
+
+l367:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 8(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 16(SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l367
+
+l368:
+	JMP l359
+
+l366:
+	CMPQ DI, $0x04
+	JNE  l369
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l371
+
+l370:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 8(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 16(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 24(SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l370
+
+l371:
+	JMP l359
+
+l369:
+	CMPQ DI, $0x05
+	JNE  l372
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l374
+
+l373:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 8(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 16(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 24(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 32(SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l373
+
+l374:
+	JMP l359
+
+l372:
+	CMPQ DI, $0x06
+	JNE  l375
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l377
+
+l376:
+	MOVQ    (DX), SI
+	XORQ    DI, DI
+	POPCNTQ (SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 8(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 16(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 24(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 32(SI), R8
+	ADDQ    R8, DI
+	POPCNTQ 40(SI), SI
+	ADDQ    SI, DI
+	MOVL    DI, (AX)(BX*4)
+	ADDQ    $0x18, DX
+	ADDQ    $+1, BX
+	CMPQ    BX, CX
+	JL      l376
+
+l377:
+	JMP l359
+
+l375:
+	CMPQ DI, $0x07
+	JNE  l378
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l380
+
+l379:
+	MOVQ (DX), DI
+	XORQ R8, R8
+	XORQ R9, R9
+	CMPQ R9, BX
+	JGE  l382
+
+l381:
+	POPCNTQ (DI)(R9*8), R10
+	ADDQ    R10, R8
+	ADDQ    $+1, R9
+	CMPQ    R9, BX
+	JL      l381
+
+l382:
+	MOVL R8, (AX)(SI*4)
+	ADDQ $0x18, DX
+	ADDQ $+1, SI
+	CMPQ SI, CX
+	JL   l379
+
+l380:
+	JMP l359
+
+l378:
+l359:
+	RET
+
+// func deposit(x *[]uint64, chosen []int32, ones *int32, tape *uint64, words int)
+// Requires: BMI2, CMOV, POPCNT
+TEXT ·deposit(SB), NOSPLIT, $0-56
+	MOVQ    chosen_base+8(FP), AX
+	MOVQ    chosen_len+16(FP), CX
+	MOVQ    x+0(FP), DX
+	MOVQ    ones+32(FP), BX
+	MOVQ    tape+40(FP), SI
+	XORQ    DI, DI
+	LEAQ    (AX)(CX*4), CX
+	MOVQ    words+48(FP), R8
+	MOVQ    $0x00000007, R9
+	MOVQ    R8, R10
+	CMPQ    R10, R9
+	CMOVQGT R9, R10
+	CMPQ    R10, $0x01
+	JNE     l384
+	CMPQ    AX, CX
+	JGE     l386
+
+l385:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l387
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l388
+
+l387:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l388:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l385
+
+l386:
+	JMP l383
+
+l384:
+	CMPQ R10, $0x02
+	JNE  l389
+	CMPQ AX, CX
+	JGE  l391
+
+l390:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l392
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l393
+
+l392:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l393:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l390
+
+l391:
+	JMP l383
+
+l389:
+	CMPQ R10, $0x03
+	JNE  l394
+	CMPQ AX, CX
+	JGE  l396
+
+l395:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l397
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 16(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l398
+
+l397:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 16(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l398:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l395
+
+l396:
+	JMP l383
+
+l394:
+	CMPQ R10, $0x04
+	JNE  l399
+	CMPQ AX, CX
+	JGE  l401
+
+l400:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l402
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 16(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 24(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l403
+
+l402:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 16(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 24(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l403:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l400
+
+l401:
+	JMP l383
+
+l399:
+	CMPQ R10, $0x05
+	JNE  l404
+	CMPQ AX, CX
+	JGE  l406
+
+l405:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l407
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 16(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 24(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    32(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 32(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l408
+
+l407:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 16(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 24(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    32(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 32(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l408:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l405
+
+l406:
+	JMP l383
+
+l404:
+	CMPQ R10, $0x06
+	JNE  l409
+	CMPQ AX, CX
+	JGE  l411
+
+l410:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l412
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 16(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 24(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    32(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 32(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    40(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 40(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	JMP     l413
+
+l412:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    16(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 16(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    24(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 24(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    32(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 32(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    40(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 40(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l413:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l410
+
+l411:
+	JMP l383
+
+l409:
+	CMPQ R10, $0x07
+	JNE  l414
+	CMPQ AX, CX
+	JGE  l416
+
+l415:
+	MOVL  (AX), R9
+	LEAQ  (R9)(R9*2), R9
+	MOVQ  (DX)(R9*8), R9
+	MOVQ  DI, R11
+	MOVL  (AX), R10
+	MOVL  (BX)(R10*4), R10
+	CMPQ  R10, $0x38
+	JG    l417
+	MOVQ  DI, R12
+	SHRQ  $0x03, R11
+	ANDQ  $0x07, R12
+	SHRXQ R12, (SI)(R11*1), R11
+	ADDQ  R10, DI
+	XORQ  R10, R10
+	CMPQ  R10, R8
+	JGE   l420
+
+l419:
+	MOVQ    (R9)(R10*8), R12
+	PDEPQ   R12, R11, R13
+	MOVQ    R13, (R9)(R10*8)
+	POPCNTQ R12, R12
+	SHRXQ   R12, R11, R11
+	ADDQ    $+1, R10
+	CMPQ    R10, R8
+	JL      l419
+
+l420:
+	JMP l418
+
+l417:
+	XORQ R10, R10
+	CMPQ R10, R8
+	JGE  l422
+
+l421:
+	MOVQ    DI, R11
+	MOVQ    DI, R12
+	SHRQ    $0x06, R11
+	NOTQ    R12
+	SHRXQ   DI, (SI)(R11*8), R13
+	SHLXQ   R12, 8(SI)(R11*8), R12
+	LEAQ    (R13)(R12*2), R13
+	MOVQ    (R9)(R10*8), R11
+	PDEPQ   R11, R13, R12
+	MOVQ    R12, (R9)(R10*8)
+	POPCNTQ R11, R11
+	ADDQ    R11, DI
+	ADDQ    $+1, R10
+	CMPQ    R10, R8
+	JL      l421
+
+l422:
+l418:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l415
+
+l416:
+	JMP l383
+
+l414:
+l383:
+	RET
+
+// func keepFew(x *[]uint64, chosen []int32, ones *int32, wanted *int32, words int, stream uint64) (done int, rest uint64)
+// Requires: BMI2, CMOV, POPCNT
+TEXT ·keepFew(SB), NOSPLIT, $0-80
+	MOVQ    chosen_base+8(FP), CX
+	MOVQ    chosen_len+16(FP), BX
+	MOVQ    stream+56(FP), SI
+	XORQ    DI, DI
+	MOVQ    $0xa0761d6478bd642f, R8
+	MOVQ    $0xe7037ed1a0b428db, R9
+	MOVQ    words+48(FP), R10
+	MOVQ    $0x00000007, AX
+	MOVQ    R10, DX
+	CMPQ    DX, AX
+	CMOVQGT AX, DX
+	CMPQ    DX, $0x01
+	JNE     l425
+	CMPQ    DI, BX
+	JGE     l427
+
+l426:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l429
+
+l428:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l428
+
+l429:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l426
+
+l427:
+	JMP l424
+
+l425:
+	CMPQ DX, $0x02
+	JNE  l430
+	CMPQ DI, BX
+	JGE  l432
+
+l431:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l434
+
+l433:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l433
+
+l434:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l431
+
+l432:
+	JMP l424
+
+l430:
+	CMPQ DX, $0x03
+	JNE  l435
+	CMPQ DI, BX
+	JGE  l437
+
+l436:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l439
+
+l438:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l438
+
+l439:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    16(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 16(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l436
+
+l437:
+	JMP l424
+
+l435:
+	CMPQ DX, $0x04
+	JNE  l440
+	CMPQ DI, BX
+	JGE  l442
+
+l441:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l444
+
+l443:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l443
+
+l444:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    16(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 16(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    24(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 24(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l441
+
+l442:
+	JMP l424
+
+l440:
+	CMPQ DX, $0x05
+	JNE  l445
+	CMPQ DI, BX
+	JGE  l447
+
+l446:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l449
+
+l448:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l448
+
+l449:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    16(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 16(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    24(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 24(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    32(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 32(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l446
+
+l447:
+	JMP l424
+
+l445:
+	CMPQ DX, $0x06
+	JNE  l450
+	CMPQ DI, BX
+	JGE  l452
+
+l451:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l423
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l454
+
+l453:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l453
+
+l454:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    16(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 16(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    24(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 24(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    32(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 32(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    40(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 40(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l451
+
+l452:
+	JMP l424
+
+l450:
+	CMPQ DX, $0x07
+	JNE  l455
+	CMPQ DI, BX
+	JGE  l457
+
+l456:
+	MOVL    (CX)(DI*4), R12
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R12*4), R11
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R12*4), R14
+	CMPQ    R11, $0x40
+	JG      l423
+	MOVQ    R11, R12
+	SUBQ    R14, R12
+	CMPQ    R12, R14
+	CMOVQCS R14, R12
+	SBBQ    R13, R13
+	XORQ    R14, R14
+	CMPQ    R12, R11
+	JGE     l459
+
+l458:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R12), DX
+	MULQ    DX
+	BTQ     DX, R14
+	CMOVQCS R12, DX
+	BTSQ    DX, R14
+	ADDQ    $+1, R12
+	CMPQ    R12, R11
+	JL      l458
+
+l459:
+	XORQ R13, R14
+	MOVQ x+0(FP), AX
+	MOVL (CX)(DI*4), DX
+	LEAQ (DX)(DX*2), DX
+	MOVQ (AX)(DX*8), DX
+	XORQ AX, AX
+	CMPQ AX, R10
+	JGE  l461
+
+l460:
+	MOVQ    (DX)(AX*8), R11
+	PDEPQ   R11, R14, R12
+	MOVQ    R12, (DX)(AX*8)
+	POPCNTQ R11, R11
+	SHRXQ   R11, R14, R14
+	ADDQ    $+1, AX
+	CMPQ    AX, R10
+	JL      l460
+
+l461:
+	ADDQ $+1, DI
+	CMPQ DI, BX
+	JL   l456
+
+l457:
+	JMP l424
+
+l455:
+l424:
+l423:
+	MOVQ DI, done+64(FP)
+	MOVQ SI, rest+72(FP)
+	RET
+
+// func identify(leaf uint32) (a uint32, b uint32)
+// Requires: CPUID
+TEXT ·identify(SB), NOSPLIT, $0-16
+	MOVL leaf+0(FP), AX
+	XORL CX, CX
+	CPUID
+	MOVL AX, a+8(FP)
+	MOVL BX, b+12(FP)
+	RET
+
+// func gatherWords(z *[32]uint64, x [][]uint64, words int)
+// Requires: CMOV
+TEXT ·gatherWords(SB), NOSPLIT, $0-40
+	MOVQ    x_base+8(FP), AX
+	MOVQ    x_len+16(FP), CX
+	MOVQ    z+0(FP), DX
+	MOVQ    words+32(FP), BX
+	MOVQ    $0x00000007, SI
+	MOVQ    BX, DI
+	CMPQ    DI, SI
+	CMOVQGT SI, DI
+	CMPQ    DI, $0x01
+	JNE     l463
+	XORQ    BX, BX
+	CMPQ    BX, CX
+	JGE     l465
+
+l464:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l464
+
+l465:
+	JMP l462
+
+l463:
+	CMPQ DI, $0x02
+	JNE  l466
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l468
+
+l467:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 8(SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l467
+
+l468:
+	JMP l462
+
+l466:
+	CMPQ DI, $0x03
+	JNE  l469
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l471
+
+l470:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 8(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 16(SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l470
+
+l471:
+	JMP l462
+
+l469:
+	CMPQ DI, $0x04
+	JNE  l472
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l474
+
+l473:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 8(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 16(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 24(SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l473
+
+l474:
+	JMP l462
+
+l472:
+	CMPQ DI, $0x05
+	JNE  l475
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l477
+
+l476:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 8(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 16(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 24(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 32(SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l476
+
+l477:
+	JMP l462
+
+l475:
+	CMPQ DI, $0x06
+	JNE  l478
+	XORQ BX, BX
+	CMPQ BX, CX
+	JGE  l480
+
+l479:
+	MOVQ (AX), SI
+	MOVQ DX, DI
+	MOVQ (SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 8(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 16(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 24(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 32(SI), R8
+	MOVQ R8, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	MOVQ 40(SI), SI
+	MOVQ SI, (DI)(BX*8)
+	ADDQ $0x00000100, DI
+	ADDQ $0x18, AX
+	ADDQ $+1, BX
+	CMPQ BX, CX
+	JL   l479
+
+l480:
+	JMP l462
+
+l478:
+	CMPQ DI, $0x07
+	JNE  l481
+	XORQ SI, SI
+	CMPQ SI, CX
+	JGE  l483
+
+l482:
+	MOVQ (AX), DI
+	MOVQ DX, R8
+	XORQ R9, R9
+	CMPQ R9, BX
+	JGE  l485
+
+l484:
+	MOVQ (DI)(R9*8), R10
+	MOVQ R10, (R8)(SI*8)
+	ADDQ $0x00000100, R8
+	ADDQ $+1, R9
+	CMPQ R9, BX
+	JL   l484
+
+l485:
+	ADDQ $0x18, AX
+	ADDQ $+1, SI
+	CMPQ SI, CX
+	JL   l482
+
+l483:
+	JMP l462
+
+l481:
+l462:
+	RET
+
+// func spreadBits(rows *[4]uint64, words *[32]uint64, bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·spreadBits(SB), NOSPLIT, $0-24
+	MOVQ         words+8(FP), AX
+	MOVQ         bytes+16(FP), CX
+	MOVQ         $0x00000008, DX
+	MOVQ         rows+0(FP), BX
+	MOVQ         $0x0101010101010101, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0f070e060d050c04, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0b030a0209010800, SI
+	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VPUNPCKLQDQ  Y1, Y2, Y1
-	XORQ         BX, BX
-	CMPQ         BX, CX
-	JGE          l111
+	XORQ         SI, SI
+	MOVQ         bytes+16(FP), DI
+	CMPQ         SI, DI
+	JGE          l487
 
-l110:
+l486:
 	VBROADCASTI128 (AX), Y2
 	VINSERTI128    $0x01, 128(AX), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
@@ -2908,56 +10501,60 @@ l110:
 	VPUNPCKHQDQ    Y4, Y10, Y4
 	VPUNPCKLQDQ    Y9, Y5, Y10
 	VPUNPCKHQDQ    Y9, Y5, Y9
-	VMOVDQU        Y7, (DX)
-	VMOVDQU        Y3, 256(DX)
-	VMOVDQU        Y8, 512(DX)
-	VMOVDQU        Y6, 768(DX)
-	VMOVDQU        Y2, 1024(DX)
-	VMOVDQU        Y4, 1280(DX)
-	VMOVDQU        Y10, 1536(DX)
-	VMOVDQU        Y9, 1792(DX)
-	XORQ           SI, SI
-	CMPQ           SI, $0x08
-	JGE            l113
+	VMOVDQU        Y7, (BX)
+	VMOVDQU        Y3, 256(BX)
+	VMOVDQU        Y8, 512(BX)
+	VMOVDQU        Y6, 768(BX)
+	VMOVDQU        Y2, 1024(BX)
+	VMOVDQU        Y4, 1280(BX)
+	VMOVDQU        Y10, 1536(BX)
+	VMOVDQU        Y9, 1792(BX)
+	XORQ           R8, R8
+	MOVQ           CX, R9
+	CMPQ           R9, DX
+	CMOVQGT        DX, R9
+	CMPQ           R8, R9
+	JGE            l489
 
-l112:
-	VMOVDQU (DX), Y2
+l488:
+	VMOVDQU (BX), Y2
 	VPSRLW  $0x00, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, (DX)
+	VMOVDQU Y3, (BX)
 	VPSRLW  $0x01, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 32(DX)
+	VMOVDQU Y3, 32(BX)
 	VPSRLW  $0x02, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 64(DX)
+	VMOVDQU Y3, 64(BX)
 	VPSRLW  $0x03, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 96(DX)
+	VMOVDQU Y3, 96(BX)
 	VPSRLW  $0x04, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 128(DX)
+	VMOVDQU Y3, 128(BX)
 	VPSRLW  $0x05, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 160(DX)
+	VMOVDQU Y3, 160(BX)
 	VPSRLW  $0x06, Y2, Y3
 	VPAND   Y0, Y3, Y3
-	VMOVDQU Y3, 192(DX)
+	VMOVDQU Y3, 192(BX)
 	VPSRLW  $0x07, Y2, Y2
 	VPAND   Y0, Y2, Y2
-	VMOVDQU Y2, 224(DX)
-	ADDQ    $0x00000100, DX
-	ADDQ    $+1, SI
-	CMPQ    SI, $0x08
-	JL      l112
+	VMOVDQU Y2, 224(BX)
+	ADDQ    $0x00000100, BX
+	ADDQ    $+1, R8
+	CMPQ    R8, R9
+	JL      l488
 
-l113:
+l489:
 	ADDQ $0x00000100, AX
-	ADDQ $+1, BX
-	CMPQ BX, CX
-	JL   l110
+	SUBQ DX, CX
+	ADDQ $+8, SI
+	CMPQ SI, DI
+	JL   l486
 
-l111:
+l487:
 	VZEROUPPER
 	RET
 
@@ -2977,12 +10574,12 @@ TEXT ·sumTerms(SB), NOSPLIT, $128-56
 	VPBROADCASTQ X4, Y4
 	MOVQ         width+40(FP), SI
 	CMPQ         SI, $0x04
-	JNE          l115
+	JNE          l491
 	XORQ         SI, SI
 	CMPQ         SI, BX
-	JGE          l117
+	JGE          l493
 
-l116:
+l492:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y4
 	VPADDB         Y4, Y4, Y4
@@ -3008,19 +10605,19 @@ l116:
 	ADDQ           $0x00000020, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l116
+	JL             l492
 
-l117:
-	JMP l114
+l493:
+	JMP l490
 
-l115:
+l491:
 	CMPQ SI, $0x05
-	JNE  l118
+	JNE  l494
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l120
+	JGE  l496
 
-l119:
+l495:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -3056,19 +10653,19 @@ l119:
 	ADDQ           $0x00000040, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l119
+	JL             l495
 
-l120:
-	JMP l114
+l496:
+	JMP l490
 
-l118:
+l494:
 	CMPQ SI, $0x06
-	JNE  l121
+	JNE  l497
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l123
+	JGE  l499
 
-l122:
+l498:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -3121,19 +10718,19 @@ l122:
 	ADDQ           $0x00000080, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l122
+	JL             l498
 
-l123:
-	JMP l114
+l499:
+	JMP l490
 
-l121:
+l497:
 	CMPQ SI, $0x07
-	JNE  l124
+	JNE  l500
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l126
+	JGE  l502
 
-l125:
+l501:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -3217,13 +10814,13 @@ l125:
 	ADDQ           $0x00000100, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l125
+	JL             l501
 
-l126:
-	JMP l114
+l502:
+	JMP l490
 
-l124:
-l114:
+l500:
+l490:
 	MOVQ         sums+0(FP), AX
 	VPSLLW       $0x08, Y1, Y4
 	VPSUBW       Y4, Y0, Y0

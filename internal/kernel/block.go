@@ -12,7 +12,8 @@ type row = [4]uint64
 type lane interface{ uint8 | uint16 | uint32 }
 
 const (
-	rowBytes = 32
+	rowBytes  = 32
+	wordLanes = rowBytes / 2
 	// mostNarrow is the length of the longest permutation whose items fit a
 	// byte lane and leave its top bit free.
 	mostNarrow = 128
@@ -56,33 +57,56 @@ func (b *block) add(x []uint16) {
 
 // pack copies the members into the rows, in lanes of type L.
 func pack[L lane](b *block) {
-	if !Vector || len(b.rows) < tile {
+	switch {
+	case !Vector || len(b.rows) < tile:
 		for l, x := range b.members[:b.count] {
-			for i := range b.rows {
-				lanesOf[L](&b.rows[i])[l] = L(x[i])
-			}
+			putLane[L](b.rows, l, x)
 		}
-		return
-	}
-	if laneCount[L]() == rowBytes {
+	case laneCount[L]() == rowBytes:
 		packBytes(b.rows, &b.members)
-	} else {
+	default:
 		packWords(b.rows, &b.members)
 	}
 }
 
-// unpack copies the rows back to the members.
+// unpack copies at least a tile of rows back to the members. It needs Vector.
 func unpack[L lane](b *block) {
-	switch {
-	case !Vector || len(b.rows) < tile:
-		for l, x := range b.members[:b.count] {
-			for i := range b.rows {
-				x[i] = uint16(lanesOf[L](&b.rows[i])[l])
-			}
-		}
-	case laneCount[L]() == rowBytes:
+	if laneCount[L]() == rowBytes {
 		unpackBytes(b.rows, &b.members)
-	default:
+	} else {
 		unpackWords(b.rows, &b.members)
+	}
+}
+
+// laneAt returns the same lane as first, some rows further on.
+func laneAt[L lane](first unsafe.Pointer, rows int) *L { return (*L)(unsafe.Add(first, rows*rowBytes)) }
+
+// putLane copies x into lane l of the first rows.
+func putLane[L lane](rows []row, l int, x []uint16) {
+	if len(x) == 0 {
+		return
+	}
+	first, i := unsafe.Pointer(&lanesOf[L](&rows[:len(x)][0])[l]), 0
+	for ; i < len(x)-3; i += 4 {
+		to, from := unsafe.Add(first, i*rowBytes), (*[4]uint16)(x[i:i+4:i+4])
+		*laneAt[L](to, 0), *laneAt[L](to, 1), *laneAt[L](to, 2), *laneAt[L](to, 3) = L(from[0]), L(from[1]), L(from[2]), L(from[3])
+	}
+	for ; i < len(x); i++ {
+		*laneAt[L](first, i) = L(x[i])
+	}
+}
+
+// getLane copies lane l of the first rows into x.
+func getLane[L lane](x []uint16, rows []row, l int) {
+	if len(x) == 0 {
+		return
+	}
+	first, i := unsafe.Pointer(&lanesOf[L](&rows[:len(x)][0])[l]), 0
+	for ; i < len(x)-3; i += 4 {
+		from, to := unsafe.Add(first, i*rowBytes), (*[4]uint16)(x[i:i+4:i+4])
+		to[0], to[1], to[2], to[3] = uint16(*laneAt[L](from, 0)), uint16(*laneAt[L](from, 1)), uint16(*laneAt[L](from, 2)), uint16(*laneAt[L](from, 3))
+	}
+	for ; i < len(x); i++ {
+		x[i] = uint16(*laneAt[L](first, i))
 	}
 }

@@ -10,18 +10,21 @@ const (
 	chunk = 16
 	// batch is how many individuals go through one step of a kernel before
 	// the next. A vector load stalls on narrower stores that are still in flight.
-	batch = 8
+	batch = 16
 )
 
 // Checked returns x as the kernels take it, once it has made sure that every
-// permutation has n items. The assembly relies on that.
-func Checked[P ~[]uint16](x []P, n int) [][]uint16 {
-	for _, p := range x {
-		if len(p) != n {
-			panic("a permutation has the wrong number of items")
+// element has the length n. The assembly relies on that.
+func Checked[S ~[]T, T uint16 | uint64](x []S, n int) [][]T {
+	rest := x
+	for ; len(rest) > 4 && len(rest[0]) == n && len(rest[1]) == n && len(rest[2]) == n && len(rest[3]) == n; rest = rest[4:] {
+	}
+	for _, s := range rest {
+		if len(s) != n {
+			panic("a permutation or bit string has the wrong length")
 		}
 	}
-	return *(*[][]uint16)(unsafe.Pointer(&x))
+	return *(*[][]T)(unsafe.Pointer(&x))
 }
 
 func shufflable(n int) bool { return Vector && chunk <= n && n <= mostNarrow }
@@ -33,15 +36,23 @@ func Compose(z, x, y [][]uint16, n int) {
 		compose(z, x, y, n)
 		return
 	}
+	if n < tile || n > 256 {
+		for i := range z {
+			lookUp(z[i], x[i], y[i])
+		}
+		return
+	}
+	var table [256]uint16
 	for i := range z {
-		lookUp(z[i], x[i], y[i])
+		copy(table[:], x[i])
+		lookUpShort(z[i], &table, y[i])
 	}
 }
 
 // Divide sets each z = y⁻¹ ∘ x. It overwrites work, which has as many items.
 func Divide(z, x, y [][]uint16, work []uint16) {
 	n := len(work)
-	if !shufflable(n) {
+	if !shufflable(n) || len(z) == 0 {
 		for i := range z {
 			Invert(work, y[i])
 			lookUp(z[i], work, x[i])
@@ -51,9 +62,7 @@ func Divide(z, x, y [][]uint16, work []uint16) {
 	var inverses [batch][256]uint8
 	for from := 0; from < len(z); from += batch {
 		to := min(from+batch, len(z))
-		for i, p := range y[from:to] {
-			invertShort(&inverses[i], p)
-		}
+		invertBytes(&inverses[0], y[from:to], n)
 		composeBytes(z[from:to], inverses[:], x[from:to], n)
 	}
 }
@@ -70,6 +79,16 @@ func lookUp(z, table, indices []uint16) {
 	}
 }
 
+// lookUpShort is lookUp without a bounds check for each item, for at least 8 of them.
+func lookUpShort(z []uint16, table *[256]uint16, indices []uint16) {
+	for i, last := 0, len(indices)-tile; i < len(indices); i += tile {
+		first := min(i, last)
+		to, from := (*[tile]uint16)(z[first:first+tile:first+tile]), (*[tile]uint16)(indices[first:first+tile:first+tile])
+		to[0], to[1], to[2], to[3] = table[uint8(from[0])], table[uint8(from[1])], table[uint8(from[2])], table[uint8(from[3])]
+		to[4], to[5], to[6], to[7] = table[uint8(from[4])], table[uint8(from[5])], table[uint8(from[6])], table[uint8(from[7])]
+	}
+}
+
 // Invert sets z[x[i]] = i. It is faster if z has a capacity of 256.
 func Invert(z, x []uint16) {
 	if len(x) <= 256 && cap(z) >= 256 {
@@ -82,10 +101,10 @@ func Invert(z, x []uint16) {
 }
 
 // invertShort is Invert without a bounds check for each item.
-func invertShort[T uint8 | uint16](z *[256]T, x []uint16) {
+func invertShort(z *[256]uint16, x []uint16) {
 	i := 0
 	for ; i < len(x)-7; i += 8 {
-		p, at := (*[8]uint16)(x[i:i+8:i+8]), T(i)
+		p, at := (*[8]uint16)(x[i:i+8:i+8]), uint16(i)
 		z[uint8(p[0])] = at
 		z[uint8(p[1])] = at + 1
 		z[uint8(p[2])] = at + 2
@@ -96,7 +115,7 @@ func invertShort[T uint8 | uint16](z *[256]T, x []uint16) {
 		z[uint8(p[7])] = at + 7
 	}
 	for ; i < len(x); i++ {
-		z[uint8(x[i])] = T(i)
+		z[uint8(x[i])] = uint16(i)
 	}
 }
 
@@ -120,10 +139,17 @@ func Difference(x, y []uint16) (from, to int) {
 	if Equal(x, y) {
 		return 0, 0
 	}
+	const four = 4 // items that one comparison takes
+	for from+four <= len(x) && [four]uint16(x[from:]) == [four]uint16(y[from:]) {
+		from += four
+	}
 	for x[from] == y[from] {
 		from++
 	}
-	for to = len(x); x[to-1] == y[to-1]; {
+	for to = len(x); to >= four && [four]uint16(x[to-four:]) == [four]uint16(y[to-four:]); {
+		to -= four
+	}
+	for x[to-1] == y[to-1] {
 		to--
 	}
 	return from, to

@@ -17,10 +17,12 @@ type Flowshop struct {
 	wide     [][stage]uint32
 	plain    [][stage]int64
 
+	bytes *byteShop // beside narrow, if it applies
+
 	block    *block
-	totals   [16]*float64 // where the members' results go
-	finished []row        // at each position, when the lanes' jobs left the last stage
-	alone    []int64      // the same for one order
+	totals   [rowBytes]*float64 // where the members' results go
+	finished []row              // at each position, when the lanes' jobs left the last stage
+	alone    []int64            // the same for one order
 }
 
 // NewFlowshop prepares times[job*machines+machine].
@@ -31,6 +33,7 @@ func NewFlowshop(times []int64, machines int) *Flowshop {
 	switch latest := latestCompletion(times, machines); {
 	case vector && latest <= math.MaxUint16:
 		f.narrow, f.block, f.finished = inStages[uint16](times, machines), newBlock(jobs), newBlock(jobs).rows
+		f.bytes = newByteShop(times, machines)
 	case vector && latest <= math.MaxUint32:
 		f.wide, f.block, f.finished = inStages[uint32](times, machines), newBlock(jobs), newBlock(jobs).rows
 	default:
@@ -84,7 +87,7 @@ func (f *Flowshop) Queue(order []uint16, total *float64) {
 		return
 	}
 	f.totals[f.block.count] = total
-	if f.block.add(order); f.block.count == len(f.totals) {
+	if f.block.add(order); f.block.count == rowBytes || f.block.count == wordLanes && f.bytes == nil {
 		f.Flush()
 	}
 }
@@ -95,8 +98,13 @@ func (f *Flowshop) Flush() {
 	if b == nil || b.count == 0 {
 		return
 	}
+	if b.count > wordLanes {
+		f.bytes.evaluate(f.totals[:b.count], b, f.makespan)
+		b.count = 0
+		return
+	}
 	pack[uint16](b)
-	var sums [len(f.totals)]int64
+	var sums [wordLanes]int64
 	jobs := lanesOf[uint16](&b.rows[0])
 	if f.narrow != nil {
 		flowWords(&sums[0], f.finished, &jobs[0], &f.narrow[0][0], len(f.narrow)/f.jobs)

@@ -20,6 +20,19 @@ var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && 
 // that loops can keep it in a register.
 type Stream uint64
 
+// Source is what an algebra.Rand is made of. A loop that draws many numbers
+// converts to it, to hold the stream in a register.
+type Source struct{ stream Stream }
+
+// Stream returns the source's state.
+func (s *Source) Stream() *Stream { return &s.stream }
+
+// Uint64 returns 64 random bits.
+func (s *Source) Uint64() (random uint64) {
+	random, s.stream = s.stream.Next()
+	return random
+}
+
 // Next returns 64 random bits and the rest of the stream.
 func (s Stream) Next() (uint64, Stream) {
 	s += 0xa0761d6478bd642f
@@ -27,23 +40,51 @@ func (s Stream) Next() (uint64, Stream) {
 	return high ^ low, s
 }
 
-// Toss keeps each one of word with probability p, exactly. It compares a random
-// binary fraction per bit with p, a digit at a time for all 64 at once.
-func (s Stream) Toss(word uint64, p float64) (uint64, Stream) {
-	if !(p > 0) {
-		return 0, s
+// Below returns a uniform number less than n, and the rest of the stream.
+func (s Stream) Below(n uint64) (uint64, Stream) {
+	random, s := s.Next()
+	high, _ := bits.Mul64(random, n)
+	return high, s
+}
+
+// Toss marks each one of the words with probability p, exactly, and keeps those
+// whose mark equals marked.
+func (s Stream) Toss(words []uint64, p float64, marked bool) Stream {
+	if !(0 < p && p < 1) {
+		if p >= 1 != marked {
+			clear(words)
+		}
+		return s
 	}
-	if p >= 1 {
-		return word, s
+	digits := int64(p*0x1p63) << 1
+	if !marked {
+		digits = ^digits
 	}
-	var kept, random uint64
-	for digits := int64(p*0x1p63) << 1; word != 0; {
-		for range 4 {
+	if Vector {
+		return Stream(tossAll(words, uint64(digits), uint64(s)))
+	}
+	return s.portableToss(words, digits)
+}
+
+// portableToss compares a random binary fraction per bit with the fraction
+// given, a digit at a time for all 64 at once.
+func (s Stream) portableToss(words []uint64, fraction int64) Stream {
+	for i, word := range words {
+		var kept, random uint64
+		digits := fraction
+		compare := func() {
 			random, s = s.Next()
 			kept |= word & random & uint64(digits>>63)
 			word &^= random
 			digits <<= 1
 		}
+		for word != 0 {
+			compare()
+			compare()
+			compare()
+			compare()
+		}
+		words[i] = kept
 	}
-	return kept, s
+	return s
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"os"
@@ -27,8 +28,9 @@ func TestTossKeepsItsShare(t *testing.T) {
 	for _, p := range []float64{0, 0.001, 0.22, 0.5, 2.0 / 3, 0.999, 1} {
 		count := 0
 		for range draws {
-			var kept uint64
-			kept, stream = stream.Toss(word, p)
+			words := []uint64{word}
+			stream = stream.Toss(words, p, true)
+			kept := words[0]
 			if kept&^word != 0 {
 				t.Fatalf("p = %g: kept %x of %x", p, kept, uint64(word))
 			}
@@ -36,6 +38,23 @@ func TestTossKeepsItsShare(t *testing.T) {
 		}
 		if math.Abs(float64(count)-p*tosses) > 4*math.Sqrt(tosses*p*(1-p)) {
 			t.Errorf("p = %g: kept a share of %g", p, float64(count)/tosses)
+		}
+	}
+}
+
+func TestSlowDepositsAreRecognised(t *testing.T) {
+	for _, c := range []struct {
+		name, vendor string
+		signature    uint32
+		slow         bool
+	}{
+		{"Excavator", "AuthenticAMD", 0x660f01, true}, {"Zen 1", "AuthenticAMD", 0x800f12, true},
+		{"Zen 2", "AuthenticAMD", 0x830f10, true}, {"Dhyana", "HygonGenuine", 0x900f01, true},
+		{"Zen 3", "AuthenticAMD", 0xa00f11, false}, {"Zen 5", "AuthenticAMD", 0xb00f21, false},
+		{"Haswell", "GenuineIntel", 0x306c3, false},
+	} {
+		if got := depositsInMicrocode(binary.LittleEndian.Uint32([]byte(c.vendor)), c.signature); got != c.slow {
+			t.Errorf("%s: slow is %v", c.name, got)
 		}
 	}
 }

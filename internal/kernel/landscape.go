@@ -18,7 +18,7 @@ const (
 	termsPerPass = 256
 )
 
-// Landscape sums terms over 32 bit strings at once, with AVX2.
+// Landscape sums terms over 32 bit strings at once, or 8 on the portable path.
 //
 // Each string has a byte lane, each bit a row. The rows of a term's bits make an
 // index for byte shuffles, which look up its values 16 bits at a time.
@@ -26,24 +26,26 @@ type Landscape struct {
 	width   int
 	offsets []uint32 // of each term's rows
 	planes  [][]byte // for each term and each chunk of its values: low bytes, high bytes
+	values  []int64  // the portable path has these in place of planes
 	least   int64    // the sum of what was taken off the terms to make them unsigned
 
-	words [][rowBytes]uint64 // word w of each lane's string
-	rows  []row
+	words    [][rowBytes]uint64 // word w of each lane's string
+	rows     []row
+	patterns [][8]uint8 // of each term in each lane, on the portable path
 }
 
-// NewLandscape prepares terms over strings of n bits. It returns nil if Vector
-// is off or a term is too wide.
+// NewLandscape prepares terms over strings of n bits. It returns nil if a
+// term is too wide.
 func NewLandscape(terms []Term, n int) *Landscape {
 	l := &Landscape{width: leastWidth}
 	for _, t := range terms {
 		l.width = max(l.width, len(t.Bits))
 	}
-	if !Vector || l.width > mostWidth {
+	if l.width > mostWidth {
 		return nil
 	}
 	l.words = make([][rowBytes]uint64, (n+63)/64)
-	l.rows = make([]row, 64*len(l.words))
+	l.rows = make([]row, (n+7)&^7, 64*len(l.words))
 	var values []int64
 	for len(terms) > 0 {
 		var merged Term
@@ -56,6 +58,11 @@ func NewLandscape(terms []Term, n int) *Landscape {
 		for _, value := range merged.Values {
 			values = append(values, value-least)
 		}
+	}
+	if !Vector {
+		l.patterns = make([][8]uint8, len(values)>>l.width)
+		l.values = append(values, make([]int64, 1<<8)...) // so that any byte is an index of any term
+		return l
 	}
 	for shift, length := 0, bits.Len64(uint64(slices.Max(values))); shift < length; shift += digitBits {
 		l.planes = append(l.planes, l.plane(values, shift))
@@ -100,33 +107,4 @@ func (l *Landscape) plane(values []int64, shift int) []byte {
 		plane[at], plane[at+chunk] = byte(value>>shift), byte(value>>(shift+8))
 	}
 	return plane
-}
-
-// Lanes is the number of strings that Sums takes.
-const Lanes = rowBytes
-
-// Instructions estimates the work for each string.
-func (l *Landscape) Instructions() int {
-	return (len(l.planes)*(3*len(l.offsets)+(10+7<<(l.width-leastWidth))*len(l.offsets)/l.width)+3*len(l.rows))/Lanes + 30
-}
-
-// Set puts x in a lane.
-func (l *Landscape) Set(lane int, x []uint64) {
-	for w, word := range x[:len(l.words)] {
-		l.words[w][lane%Lanes] = word
-	}
-}
-
-// Sums sets sums to the sum of the terms on the string in each lane.
-func (l *Landscape) Sums(sums *[Lanes]int64) {
-	spreadBits(&l.rows[0], l.words)
-	for lane := range sums {
-		sums[lane] = l.least
-	}
-	terms := len(l.offsets) / l.width
-	for p, plane := range l.planes {
-		for first := 0; first < terms; first += termsPerPass {
-			sumTerms(sums, &l.rows[0], &l.offsets[first*l.width], &plane[2*first<<l.width], min(terms-first, termsPerPass), l.width, p*digitBits)
-		}
-	}
 }

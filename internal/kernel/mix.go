@@ -1,86 +1,115 @@
 package kernel
 
-import "sync"
+import (
+	"encoding/binary"
+	"sync"
+)
 
 // Mixer recombines permutations of one length.
 type Mixer struct {
 	items int
-	loose []uint64 // a set of items
-	queue []uint16
+	sets  []uint64 // of each permutation's loose items
+	full  []uint64 // as many sets of all items
 
-	// The same for a batch on the vector path.
-	sets   [batch][2]uint64
-	queues [batch][mostNarrow + chunk]uint16
+	// For the portable path. Any uint16 is an index of these, which spares the bounds checks.
+	loose *[1 << 16]uint8
+	queue *[1 << 16]uint16
+
+	queues [batch][mostNarrow + chunk + 2*mostNarrow/8]uint8
 }
 
 // NewMixer returns a mixer for permutations of n items.
-func NewMixer(n int) *Mixer {
-	return &Mixer{items: n, loose: make([]uint64, (n+63)/64), queue: make([]uint16, n+1)}
-}
+func NewMixer(n int) *Mixer { return &Mixer{items: n} }
 
 // Mix sets each z to its frame, with the loose items rearranged among their
 // positions into the order that they have in order. An item is marked with
 // probability rate, and the loose ones are those whose mark equals marked.
 func (m *Mixer) Mix(z, frame, order [][]uint16, rate []float64, marked bool, stream Stream) {
-	n := m.items
+	n, words := m.items, (m.items+63)/64
+	m.draw(rate[:len(z)], words, marked, stream)
 	if !shufflable(n) {
 		for i := range z {
-			stream = m.draw(m.loose, rate[i], marked, stream)
-			m.mix(z[i], frame[i], order[i])
+			m.mix(z[i], frame[i], order[i], m.sets[i*words:][:words])
 		}
 		return
 	}
 	table := &shuffles()[0][0][0]
 	for from := 0; from < len(z); from += batch {
 		to := min(from+batch, len(z))
-		for i, p := range rate[from:to] {
-			stream = m.draw(m.sets[i][:len(m.loose)], p, marked, stream)
-		}
-		mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[0][0], &m.queues[0][0], table)
+		mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[from*words], 8*words, &m.queues[0][0], table)
 	}
 }
 
-func (m *Mixer) draw(loose []uint64, rate float64, marked bool, stream Stream) Stream {
-	for w := range loose {
-		all := ^uint64(0) >> max(64*(w+1)-m.items, 0)
-		if loose[w], stream = stream.Toss(all, rate); !marked {
-			loose[w] ^= all
-		}
+func (m *Mixer) draw(rate []float64, words int, marked bool, stream Stream) {
+	for len(m.full) <= len(rate)*words { // the assembly reads two words of every set
+		w := len(m.full) % words
+		m.full, m.sets = append(m.full, ^uint64(0)>>max(64*(w+1)-m.items, 0)), append(m.sets, 0)
 	}
-	return stream
+	sets := m.sets[:len(rate)*words]
+	copy(sets, m.full)
+	for from, to := 0, 1; from < len(rate); from, to = to, to+1 {
+		for to < len(rate) && rate[to] == rate[from] {
+			to++
+		}
+		stream = stream.Toss(sets[from*words:to*words], rate[from], marked)
+	}
 }
 
-func (m *Mixer) mix(z, frame, order []uint16) {
-	if Equal(frame, order) {
-		copy(z, frame)
+func (m *Mixer) mix(z, frame, order []uint16, set []uint64) {
+	copy(z, frame)
+	from, to := Difference(frame, order)
+	if from == to {
 		return
 	}
-	loose, queue, next := m.loose, m.queue, 0
+	if m.loose == nil {
+		m.loose, m.queue = new([1 << 16]uint8), new([1 << 16]uint16)
+	}
+	for first := 0; first < m.items; first += 8 {
+		binary.LittleEndian.PutUint64(m.loose[first:], spreadByte(uint8(set[first>>6]>>(first&63))))
+	}
+	rearrange(z[from:to], order[from:to], m.loose, m.queue)
+}
+
+// spreadByte moves bit i to the foot of byte i.
+func spreadByte(b uint8) uint64 {
+	const ones = 0x0101010101010101
+	return (uint64(b)*ones&0x8040201008040201 + 0x7f*ones) >> 7 & ones
+}
+
+// rearrange puts the loose items of z into the order given.
+//
+//go:noinline
+func rearrange(z, order []uint16, loose *[1 << 16]uint8, queue *[1 << 16]uint16) {
+	_, _ = loose[0], queue[0] // one check for nil, not one for each item
+	next := uint16(0)
 	for _, item := range order {
 		queue[next] = item
-		next += int(loose[item>>6] >> (item & 63) & 1)
+		next += uint16(loose[item])
 	}
-	z, next = z[:len(frame)], 0
-	for i, item := range frame {
-		isLoose := loose[item>>6] >> (item & 63) & 1
-		z[i] = item ^ (item^queue[next])&-uint16(isLoose)
-		next += int(isLoose)
+	next = 0
+	for i, item := range z {
+		isLoose := uint16(loose[item])
+		z[i] = item ^ (item^queue[next])&-isLoose
+		next += isLoose
 	}
 }
 
 // shuffles holds, for each set of positions in a tile, the byte shuffle that
-// moves their items to the front, and the one that moves them back.
-var shuffles = sync.OnceValue(func() *[2][1 << tile][tile]uint16 {
-	bytesOf := func(position int) uint16 { return uint16(position)*0x0202 + 0x0100 }
-	var s [2][1 << tile][tile]uint16
+// moves their items to the front, and the one that moves them back and has a sign
+// elsewhere. Each comes for a tile in the first and in the second half of 16 bytes.
+var shuffles = sync.OnceValue(func() *[2][2][1 << tile]uint64 {
+	var s [2][2][1 << tile]uint64
 	for set := range 1 << tile {
-		rank := 0
-		for position := range tile {
+		var forth, back, rank uint64
+		for position := range uint64(tile) {
 			if set>>position&1 == 1 {
-				s[0][set][rank], s[1][set][position] = bytesOf(position), bytesOf(rank)
-				rank++
+				forth, back, rank = forth|position<<(8*rank), back|rank<<(8*position), rank+1
+			} else {
+				back |= 0x80 << (8 * position)
 			}
 		}
+		const second = 0x0808080808080808
+		s[0][0][set], s[0][1][set], s[1][0][set], s[1][1][set] = forth, forth+second, back, back+second
 	}
 	return &s
 })

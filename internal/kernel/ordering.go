@@ -11,6 +11,9 @@ type Ordering struct {
 	outliers  []gain
 	positions []uint16 // of each item, padded to whole tiles
 	items     int
+
+	lanes *orderLanes // nil unless there are 16 to 128 items
+	skips int         // calls of Together that are to give up at once
 }
 
 type gain struct {
@@ -30,6 +33,9 @@ func NewOrdering(weights []int64, n int) *Ordering {
 				o.outliers = append(o.outliers, gain{uint16(a), uint16(b), amount})
 			}
 		}
+	}
+	if shufflable(n) {
+		o.lanes = newOrderLanes(o.outliers, n)
 	}
 	for 32*len(o.outliers) > n*n {
 		o.cutPlane()

@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"math/bits"
-	"unsafe"
-)
+import "math/bits"
 
 // ring is a block whose last row is followed by its first, and whose lanes each
 // start at another row. One draw is then another position in each lane.
@@ -17,96 +14,66 @@ type ring struct {
 	// the next row, it hides an inversion across the seam.
 	seams []row
 	next  []uint32 // the offset in bytes of the row after each
+
+	// The portable path's forms of those two.
+	whole []row // has the top bit of the lanes that do not end at a row
+	steps []step
+
+	// Each lane has a buffer for two copies of its permutation. The block's
+	// member is the stretch of it that begins at the lane's start.
+	buffers []uint16
+	mask    []uint16 // n words of ones, then n of zeros
 }
 
 func newRing[L lane](n int) *ring {
-	r := &ring{block: newBlock(n), seams: newBlock(n).rows, next: make([]uint32, n)}
-	for i := range r.next {
-		r.next[i] = uint32((i + 1) % n * rowBytes)
+	r := &ring{
+		block: newBlock(n), seams: newBlock(n).rows, whole: newBlock(n).rows, next: make([]uint32, n),
+		buffers: make([]uint16, 2*n*laneCount[L]()), mask: make([]uint16, 2*n),
+	}
+	for i := range n {
+		r.next[i], r.mask[i] = uint32((i+1)%n*rowBytes), 0xffff
+		r.steps = append(r.steps, step{uint32(i * rowBytes), r.next[i]})
+		for l := range laneCount[L]() {
+			lanesOf[L](&r.whole[i])[l] = ^(^L(0) >> 1)
+		}
 	}
 	for l := range laneCount[L]() {
 		// In bit-reversed order, the first few lanes are far apart too.
 		r.starts[l] = n * int(bits.Reverse8(uint8(l))) >> 8
 		lanesOf[L](&r.seams[n-1-r.starts[l]])[l] = ^L(0) >> 1
-		r.block.members[l] = make([]uint16, n)
+		lanesOf[L](&r.whole[n-1-r.starts[l]])[l] = 0
+		r.block.members[l] = r.buffers[2*n*l+r.starts[l]:][:n]
 	}
 	return r
 }
 
-// enter puts the jobs' items in the lanes.
-func enter[L lane](r *ring, jobs []Job) {
-	for l, job := range jobs {
-		turned, start := r.block.members[l], r.starts[l]
-		copy(turned[copy(turned, job.Items[start:]):], job.Items[:start])
+// enter puts the members of x in the lanes.
+func enter[L lane](r *ring, x [][]uint16, members []int32) {
+	rows := r.block.rows
+	if Vector && len(rows) >= chunk {
+		copyTwice(&r.buffers[0], &x[0], members, len(rows))
+		r.block.count = len(members)
+		pack[L](r.block)
+		return
 	}
-	r.block.count = len(jobs)
-	pack[L](r.block)
-}
-
-// leave gives the jobs their items back.
-func leave[L lane](r *ring, jobs []Job) {
-	unpack[L](r.block)
-	for l, job := range jobs {
-		turned, start := r.block.members[l], r.starts[l]
-		copy(job.Items[:start], turned[copy(job.Items[start:], turned):])
+	for l, i := range members {
+		start := r.starts[l]
+		putLane[L](rows, l, x[i][start:])
+		putLane[L](rows[len(rows)-start:], l, x[i][:start])
 	}
 }
 
-// round draws roundSteps rows. Each swap in a lane spends one of its credits,
-// and a lane without any waits.
-func round[L lane](r *ring, credits *row, stream Stream) {
-	switch {
-	case !Vector:
-		portableRound[L](r, credits, stream)
-	case laneCount[L]() == rowBytes:
-		roundBytes(r.block.rows, &r.seams[0], &r.next[0], credits, uint64(stream), roundSteps)
-	default:
-		roundWords(r.block.rows, &r.seams[0], &r.next[0], credits, uint64(stream), roundSteps)
+// leave gives the members their items back.
+func leave[L lane](r *ring, x [][]uint16, members []int32) {
+	rows := r.block.rows
+	if Vector && len(rows) >= chunk {
+		unpack[L](r.block)
+		copyBack(&r.buffers[0], &x[0], members, len(rows), &r.starts[0], &r.mask[len(rows)])
+		return
 	}
-}
-
-// step is two neighbouring rows, as offsets in bytes.
-type step struct{ upper, lower uint32 }
-
-// portableRound keeps several lanes in each word, and takes half a row at a time.
-func portableRound[L lane](r *ring, credits *row, stream Stream) {
-	var steps [roundSteps]step
-	draws := laneCount[L]() / 8 // from one word, with a bias below 2⁻³⁶
-	for i := 0; i < roundSteps; i += draws {
-		var random, upper uint64
-		random, stream = stream.Next()
-		for d := range draws {
-			upper, random = bits.Mul64(random, uint64(len(r.next)))
-			steps[uint(i+d)%roundSteps] = step{uint32(upper) * rowBytes, r.next[upper]}
-		}
+	for l, i := range members {
+		start := r.starts[l]
+		getLane[L](x[i][start:], rows, l)
+		getLane[L](x[i][:start], rows[len(rows)-start:], l)
 	}
-	for w := 0; w < len(credits); w += 2 {
-		if credits[w]|credits[w+1] != 0 {
-			halfRound[L](unsafe.Pointer(&r.block.rows[0][w]), unsafe.Pointer(&r.seams[0][w]), (*[2]uint64)(credits[w:]), &steps)
-		}
-	}
-}
-
-// halfRound is a round on two words of each row.
-func halfRound[L lane](rows, seams unsafe.Pointer, credits *[2]uint64, steps *[roundSteps]step) {
-	shift := 8*unsafe.Sizeof(L(0)) - 1
-	ones := ^uint64(0) / uint64(^L(0))
-	tops := ones << shift
-	// With this bias, a lane's top bit says that it has credit.
-	c0, c1 := credits[0]+tops-ones, credits[1]+tops-ones
-	for i := range steps {
-		a, b := (*[2]uint64)(unsafe.Add(rows, steps[i].upper)), (*[2]uint64)(unsafe.Add(rows, steps[i].lower))
-		seam := (*[2]uint64)(unsafe.Add(seams, steps[i].upper))
-
-		swap := c0 & tops &^ ((b[0] | seam[0] | tops) - a[0])
-		c0 -= swap >> shift
-		change := (a[0] ^ b[0]) & (swap - swap>>shift)
-		a[0], b[0] = a[0]^change, b[0]^change
-
-		swap = c1 & tops &^ ((b[1] | seam[1] | tops) - a[1])
-		c1 -= swap >> shift
-		change = (a[1] ^ b[1]) & (swap - swap>>shift)
-		a[1], b[1] = a[1]^change, b[1]^change
-	}
-	credits[0], credits[1] = c0-tops+ones, c1-tops+ones
 }

@@ -5,23 +5,17 @@ import (
 	"slices"
 )
 
-// Job asks for a number of steps of a random bubble sort. A step swaps two
-// neighbours chosen uniformly among those that are out of order.
-type Job struct {
-	Items []uint16
-	Swaps int // at most the weight of Items
-}
-
-// Sorter runs random bubble sorts on permutations of one length.
+// Sorter runs random bubble sorts on permutations of one length. A step swaps
+// two neighbours chosen uniformly among those that are out of order.
 //
 // It sorts a block of them at once: one random row is drawn for all lanes,
 // and a lane that has no inversion there, or no swap left to make, ignores the
 // draw. So each lane still picks uniformly among its own inversions.
 type Sorter struct {
-	ring    *ring
-	ordered []Job
-	open    []uint16
-	stream  Stream
+	ring            *ring
+	ordered, padded []int32
+	open            []uint16
+	stream          Stream
 
 	block *block // for Weights
 	least [mostNarrow / countedRows]row
@@ -29,7 +23,7 @@ type Sorter struct {
 
 // NewSorter returns a sorter for permutations of n items.
 func NewSorter(n int) *Sorter {
-	s := &Sorter{block: newBlock(n), open: make([]uint16, n+1)}
+	s := &Sorter{block: newBlock(n), open: make([]uint16, n+tile)}
 	if n <= mostNarrow {
 		s.ring = newRing[uint8](n)
 	} else {
@@ -38,103 +32,101 @@ func NewSorter(n int) *Sorter {
 	return s
 }
 
-// Sort does the jobs.
-func (s *Sorter) Sort(jobs []Job, stream Stream) {
+// Sort makes swaps[i] steps on x[i], whose weight must be no less.
+func (s *Sorter) Sort(x [][]uint16, swaps []int32, stream Stream) {
 	s.stream = stream
-	s.order(jobs)
-	if len(s.block.rows) <= mostNarrow {
-		sortBlocks[uint8](s)
+	if jobs := s.order(swaps[:len(x)]); len(s.block.rows) <= mostNarrow {
+		sortBlocks[uint8](s, x, swaps, jobs)
 	} else {
-		sortBlocks[uint16](s)
+		sortBlocks[uint16](s, x, swaps, jobs)
 	}
 }
 
-// order lists the jobs from long to short, roughly, since a block takes as long
-// as its slowest lane.
-func (s *Sorter) order(jobs []Job) {
-	class := func(job Job) int { return bits.LeadingZeros32(uint32(job.Swaps)) }
+// order lists the indices that have swaps, by falling number of bits, since
+// a block takes as long as its slowest lane.
+func (s *Sorter) order(swaps []int32) []int32 {
+	if len(s.ordered) < len(swaps)+2*tile {
+		s.ordered, s.padded = make([]int32, len(swaps)+2*tile), make([]int32, len(swaps)+tile)
+	}
+	if Vector {
+		padded := s.padded[:(len(swaps)+tile-1)&^(tile-1)]
+		clear(padded[copy(padded, swaps):])
+		return s.ordered[:listByBits(&s.ordered[0], padded, &shuffles()[0][0][0])]
+	}
+	class := func(count int32) int { return bits.LeadingZeros32(uint32(count)) }
 	var starts [34]int32
-	for _, job := range jobs {
-		starts[class(job)+1]++
+	for _, count := range swaps {
+		starts[class(count)+1]++
 	}
 	for c := 1; c < len(starts); c++ {
 		starts[c] += starts[c-1]
 	}
-	s.ordered = slices.Grow(s.ordered[:0], cap(jobs))[:len(jobs)]
-	for _, job := range jobs {
-		s.ordered[starts[class(job)]] = job
-		starts[class(job)]++
+	busy := starts[class(0)]
+	for i, count := range swaps {
+		s.ordered[starts[class(count)]] = int32(i)
+		starts[class(count)]++
 	}
+	return s.ordered[:busy]
 }
 
 // Rough costs, in processor cycles, that decide when lanes are too idle to pay.
 // Both paths must use the same, as the decision shapes the use of the stream.
 const (
-	roundSteps = 256
-	roundCost  = 3 * roundSteps
-	swapCost   = 20 // of a swap in sortAlone
-	itemCost   = 2  // of each item, before the first swap in sortAlone
+	roundCost = 3 * roundSteps
+	swapCost  = 20 // of a swap in sortAlone
+	itemCost  = 2  // of each item, before the first swap in sortAlone
 )
 
-func sortBlocks[L lane](s *Sorter) {
-	for jobs := range slices.Chunk(s.ordered, laneCount[L]()) {
-		sortTogether[L](s, jobs)
-		for _, job := range jobs {
-			if job.Swaps > 0 {
-				s.sortAlone(job)
+func sortBlocks[L lane](s *Sorter, x [][]uint16, swaps, jobs []int32) {
+	for members := range slices.Chunk(jobs, laneCount[L]()) {
+		var owed [rowBytes]int32
+		total := 0
+		for l, i := range members {
+			owed[l%rowBytes] = swaps[i]
+			total += int(swaps[i])
+		}
+		if len(members)*len(s.block.rows)*itemCost+total*swapCost >= 2*roundCost {
+			enter[L](s.ring, x, members)
+			total = sortTogether[L](s, &owed, total)
+			leave[L](s.ring, x, members)
+		}
+		for l := 0; total > 0; l++ {
+			if owed[l] > 0 {
+				s.sortAlone(x[members[l]], int(owed[l]))
+				total -= int(owed[l])
 			}
 		}
 	}
 }
 
-// sortTogether advances the jobs for as long as that beats doing them one by
-// one, and leaves in each the number of swaps still to make.
-func sortTogether[L lane](s *Sorter, jobs []Job) {
-	const mostCredit = 127
-	n := len(s.block.rows)
-	var credits row
-	credit := lanesOf[L](&credits)[:len(jobs)]
-	owed := 0
-	for _, job := range jobs {
-		owed += job.Swaps
-	}
-	if len(jobs)*n*itemCost+owed*swapCost < 2*roundCost {
-		return
-	}
-	enter[L](s.ring, jobs)
+// sortTogether advances the lanes for as long as that beats doing them one by
+// one. It returns the sum of what they then owe.
+func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int) int {
 	for {
-		for l := range jobs {
-			credit[l] = L(min(jobs[l].Swaps, mostCredit))
-			jobs[l].Swaps -= int(credit[l])
-		}
 		var seed uint64
 		seed, s.stream = s.stream.Next()
-		round[L](s.ring, &credits, Stream(seed))
-		before, busy := owed, 0
-		owed = 0
-		for l := range jobs {
-			jobs[l].Swaps += int(credit[l])
-			owed += jobs[l].Swaps
-			busy += min(jobs[l].Swaps, 1)
+		total, busy := round[L](s.ring, owed, Stream(seed))
+		if total*roundCost >= (before-total)*(busy*len(s.block.rows)*itemCost+total*swapCost) {
+			return total
 		}
-		if owed*roundCost >= (before-owed)*(busy*n*itemCost+owed*swapCost) {
-			break
-		}
+		before = total
 	}
-	leave[L](s.ring, jobs)
 }
 
-// sortAlone does one job, from a list of the positions that are out of order.
-func (s *Sorter) sortAlone(job Job) {
-	x, open, count, stream := job.Items, s.open, 0, s.stream
-	for i := 1; i < len(x); i++ {
-		open[count] = uint16(i - 1)
-		count += below(x[i], x[i-1])
+// sortAlone sorts one permutation, from a list of the positions that are out of order.
+func (s *Sorter) sortAlone(x []uint16, swaps int) {
+	open, count, stream := s.open, 0, s.stream
+	if Vector && len(x) > tile {
+		count = descents(&open[0], &x[0], len(x), &shuffles()[0][0][0])
+	} else {
+		for i := 1; i < len(x); i++ {
+			open[count] = uint16(i - 1)
+			count += below(x[i], x[i-1])
+		}
 	}
-	for range job.Swaps {
-		var random uint64
-		random, stream = stream.Next()
-		pick, _ := bits.Mul64(random, uint64(count))
+	for range swaps {
+		var pick uint64
+		pick, stream = stream.Below(uint64(count))
 		i := int(open[pick])
 		count--
 		open[pick] = open[count]

@@ -6,24 +6,21 @@ import "math/bits"
 const countedRows = 4
 
 // Weights sets weights[i] to the number of inversions of x[i].
-func (s *Sorter) Weights(weights []int, x [][]uint16) {
+func (s *Sorter) Weights(weights []int32, x [][]uint16) {
 	const fewestLanes = 4 // that repay a block
 	b := s.block
 	for Vector && len(b.rows) <= mostNarrow && len(x) >= fewestLanes {
-		b.count = 0
-		for _, p := range x[:min(len(x), rowBytes)] {
-			b.add(p)
-		}
+		b.count = copy(b.members[:], x)
 		pack[uint8](b)
 		var counts [rowBytes]uint16
 		countInversions(&counts, b.rows[:(len(b.rows)+countedRows-1)&-countedRows], &s.least[0])
-		for l := range b.count {
-			weights[l] = int(counts[l])
+		for l := range weights[:b.count] {
+			weights[l] = int32(counts[l%rowBytes])
 		}
 		x, weights = x[b.count:], weights[b.count:]
 	}
 	for i, p := range x {
-		weights[i] = Weight(p)
+		weights[i] = int32(Weight(p))
 	}
 }
 

@@ -6,26 +6,19 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// sift deposits the tape's bits at the ones of each word.
-func sift() {
-	const stringBytes, lengthAt, invertAt = 32, 8, 24
-	function("sift", "func(strings []struct{Words []uint64; Invert uint64}, tape *uint64)", "is the BMI2 form of portableSift.")
-	next, count := slice("strings")
-	tape, position := argument("tape"), zero()
-	while(next, rowsEnd(next, count), stringBytes, func() {
-		words, w := copyOf(at(next, 0)), zero()
-		while(w, at(next, lengthAt), 1, func() {
-			word, index, back, low, high := copyOf(indexed(words, w, 8)), copyOf(position), copyOf(position), GP64(), GP64()
-			SHRQ(U8(6), index)
-			NOTQ(back)
-			SHRXQ(position, indexed(tape, index, 8), low)
-			SHLXQ(back, indexed(tape, index, 8).Offset(8), high)
-			LEAQ(indexed(low, high, 2), low)
-			XORQ(at(next, invertAt), low)
-			PDEPQ(word, low, low)
-			MOVQ(low, indexed(words, w, 8))
-			POPCNTQ(word, word)
-			ADDQ(word, position)
+func gatherWords() {
+	function("gatherWords", "func(z *[32]uint64, x [][]uint64, words int)", "sets z[w][l] = x[l][w].")
+	xs, count := slice("x")
+	z := argument("z")
+	byLength(argument("words"), func(each eachWord) {
+		l := zero()
+		while(l, count, 1, func() {
+			x, column := copyOf(at(xs, 0)), copyOf(z)
+			each(func(word func(Register) Mem) {
+				MOVQ(copyOf(word(x)), indexed(column, l, 8))
+				ADDQ(U32(32*8), column)
+			})
+			ADDQ(U8(sliceBytes), xs)
 		})
 	})
 	RET()
@@ -33,11 +26,11 @@ func sift() {
 
 // spreadBits transposes bytes, and then splits each row of them into eight.
 func spreadBits() {
-	function("spreadBits", "func(rows *[4]uint64, words [][32]uint64)", "makes a row of zeros and ones for each bit of 32 strings.")
-	words, count := slice("words")
+	function("spreadBits", "func(rows *[4]uint64, words *[32]uint64, bytes int)", "makes a row of zeros and ones for each bit of 32 strings of so many bytes. The rows come in 64s.")
+	words, count, eight := argument("words"), argument("bytes"), copyOf(U32(8))
 	rows, ones := argument("rows"), splat(0x0101010101010101)
 	zip := apply(VPUNPCKLQDQ, splat(0x0f070e060d050c04), splat(0x0b030a0209010800))
-	while(zero(), count, 1, func() {
+	while(zero(), argument("bytes"), 8, func() {
 		v := make([]VecVirtual, tile)
 		for i := range v {
 			v[i] = loadHalves(at(words, 16*i), at(words, 16*(i+tile)))
@@ -46,7 +39,7 @@ func spreadBits() {
 		for i, bytes := range transpose(v) {
 			VMOVDQU(bytes, at(rows, 8*i*rowBytes))
 		}
-		while(zero(), U8(8), 1, func() {
+		while(zero(), clamped(count, eight), 1, func() {
 			bytes := load(at(rows, 0))
 			for bit := range 8 {
 				VMOVDQU(apply(and, ones, apply(VPSRLW, U8(bit), bytes)), at(rows, bit*rowBytes))
@@ -54,6 +47,7 @@ func spreadBits() {
 			ADDQ(U32(8*rowBytes), rows)
 		})
 		ADDQ(U32(32*8), words)
+		SUBQ(eight, count)
 	})
 	finish()
 }

@@ -21,6 +21,15 @@ func finish() {
 
 func argument(name string) Register { return Load(Param(name), GP64()) }
 
+// address returns where an argument is.
+func address(name string) Mem {
+	basic, err := Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return basic.Addr
+}
+
 func slice(name string) (base, length Register) {
 	return Load(Param(name).Base(), GP64()), Load(Param(name).Len(), GP64())
 }
