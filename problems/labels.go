@@ -1,16 +1,16 @@
 package problems
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // labelledSize matches a size with its name, as in "jobs: 20", "n = 20" or
 // "20 jobs". The groups are name and number, or number and name.
-var labelledSize = regexp.MustCompile(`(?i)(?:(?:number|nb|no\.?)[ _](?:of[ _])?)?\b(jobs|machines|size|dimension|n|m)\s*[:=\s]\s*(\d+)\b|\b(\d+)\s+(jobs|machines)\b`)
+var labelledSize = lazyregexp.New(`(?i)(?:(?:number|nb|no\.?)[ _](?:of[ _])?)?\b(jobs|machines|size|dimension|n|m)\s*[:=\s]\s*(\d+)\b|\b(\d+)\s+(jobs|machines)\b`)
 
 // unlabel rewrites a header made only of labelled sizes as bare numbers, with
 // the machines last. It keeps the lines' numbers, and leaves alone a title that

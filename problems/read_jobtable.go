@@ -2,18 +2,18 @@ package problems
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // Headings and labels that tell which way round a table of times is.
 var (
-	namesJob     = regexp.MustCompile(`(?i)^((job|task|order)s?([^a-z]|id|no|$)|j[ _.-]?\d)`)
-	namesMachine = regexp.MustCompile(`(?i)^((machine|stage|station)s?([^a-z]|id|no|$)|m[ _.-]?\d)`)
-	namesSize    = regexp.MustCompile(`(?i)^(job|machine)s?$`)
-	namesNoTime  = regexp.MustCompile(`(?i)^(due|deadline|weight|priority|release|arrival|total|sum)([^a-z]|date|$)`)
+	namesJob     = lazyregexp.New(`(?i)^((job|task|order)s?([^a-z]|id|no|$)|j[ _.-]?\d)`)
+	namesMachine = lazyregexp.New(`(?i)^((machine|stage|station)s?([^a-z]|id|no|$)|m[ _.-]?\d)`)
+	namesSize    = lazyregexp.New(`(?i)^(job|machine)s?$`)
+	namesNoTime  = lazyregexp.New(`(?i)^(due|deadline|weight|priority|release|arrival|total|sum)([^a-z]|date|$)`)
 )
 
 func isNoTime(heading string) bool {
@@ -22,7 +22,7 @@ func isNoTime(heading string) bool {
 
 // namesRows reports whether the frame calls the rows one thing, or all the
 // columns the other.
-func (s *sheet) namesRows(rows, columns *regexp.Regexp) bool {
+func (s *sheet) namesRows(rows, columns lazyregexp.Regexp) bool {
 	other := func(heading string) bool { return !columns.MatchString(heading) && !isNoTime(heading) }
 	return slices.ContainsFunc(s.frame.Rows, rows.MatchString) || len(s.frame.Columns) > 0 && !slices.ContainsFunc(s.frame.Columns, other)
 }

@@ -1,10 +1,10 @@
 package problems
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // tsplibFile is a file in TSPLIB's format, cut into its entries.
@@ -22,7 +22,7 @@ type entry struct {
 
 // keyword matches the keywords that TSPLIB defines. Copies put a colon, blanks,
 // or a spreadsheet's separators between one and its value.
-var keyword = regexp.MustCompile(`(?i)^"?(NAME|COMMENT|TYPE|DIMENSION|CAPACITY|EDGE_WEIGHT_(?:TYPE|FORMAT)|EDGE_DATA_FORMAT|` +
+var keyword = lazyregexp.New(`(?i)^"?(NAME|COMMENT|TYPE|DIMENSION|CAPACITY|EDGE_WEIGHT_(?:TYPE|FORMAT)|EDGE_DATA_FORMAT|` +
 	`NODE_COORD_TYPE|DISPLAY_DATA_TYPE|[A-Z_]+_SECTION|EOF)\b[\s:=,;"]*(.*?)[\s,;"]*$`)
 
 func scanTSPLIB(path, text string) (*tsplibFile, error) {

@@ -1,12 +1,12 @@
 package problems
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // scanLine takes the leading numbers of a line and returns the remainder.
@@ -42,8 +42,8 @@ func (s *sheet) scanLine(line string, decimals bool) (rest string) {
 // A comma in a quoted cell separates no numbers. Where those are whole, it may
 // separate thousands.
 var (
-	quotedDecimal = regexp.MustCompile(`"[-+]?(\d+,\d+([eE][-+]?\d+)?|\d{1,3}(,\d{3})+)"`)
-	thousands     = regexp.MustCompile(`^"[-+]?[1-9]\d{0,2}(,\d{3})+"$`)
+	quotedDecimal = lazyregexp.New(`"[-+]?(\d+,\d+([eE][-+]?\d+)?|\d{1,3}(,\d{3})+)"`)
+	thousands     = lazyregexp.New(`^"[-+]?[1-9]\d{0,2}(,\d{3})+"$`)
 )
 
 // isDecimalRow recognises "8;1,5" and "8,0;3,0", where pairs "0,8;1,5" and
@@ -54,7 +54,7 @@ func isDecimalRow(line string) bool {
 		(strings.Count(line, ",") < len(cells) || strings.Count(line, ",0") == len(cells) && len(cells) > 1)
 }
 
-var decimalCell = regexp.MustCompile(`^ *-?\d+(,\d\d?)? *$`)
+var decimalCell = lazyregexp.New(`^ *-?\d+(,\d\d?)? *$`)
 
 // hasDecimalCommas tells "3 1 0,25" and "3;1;0,25" from "3,1,0.25" and "3, 1".
 func hasDecimalCommas(line string) bool {

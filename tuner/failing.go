@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
@@ -52,10 +52,10 @@ func haveWrongCosts(failures []journal.Run) bool {
 
 var (
 	// misuse is what shells, interpreters and parsers of options say of a wrong call.
-	misuse = regexp.MustCompile(`(?i)usage:|cannot start|command not found|no such file|permission denied|syntax ?error|no module named|` +
+	misuse = lazyregexp.New(`(?i)usage:|cannot start|command not found|no such file|permission denied|syntax ?error|no module named|` +
 		`(unknown|unrecogni[sz]ed|invalid|illegal|unexpected) (option|argument|flag)`)
 	// commandLine is the start of a program's Detail, which differs with every setting.
-	commandLine = regexp.MustCompile(`(?s)\Acommand: .*?(\nstderr:|\nstdout:|\z)`)
+	commandLine = lazyregexp.New(`(?s)\Acommand: .*?(\nstderr:|\nstdout:|\z)`)
 )
 
 // lookBroken reports whether the settings made no difference to the failures.

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/tuner"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
@@ -52,7 +52,7 @@ func addCostsFlag(flags *pflag.FlagSet, costs *journal.Costs) {
 	})
 }
 
-var limitForm = regexp.MustCompile(`^\s*(?:max:)?([^<>=]+?)\s*(<=|>=|≤|≥)(.+)$`)
+var limitForm = lazyregexp.New(`^\s*(?:max:)?([^<>=]+?)\s*(<=|>=|≤|≥)(.+)$`)
 
 func parseLimits(text string) (limits []journal.Limit, err error) {
 	for one := range strings.SplitSeq(text, ",") {

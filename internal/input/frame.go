@@ -1,9 +1,10 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // Frame is the header and the row labels that spreadsheets, R and pandas put
@@ -20,7 +21,7 @@ type Frame struct {
 const frameLines = 16
 
 // rMargin is how R prints the number of a matrix's row or column.
-var rMargin = regexp.MustCompile(`\[,?(\d+),?\]`)
+var rMargin = lazyregexp.New(`\[,?(\d+),?\]`)
 
 // Unframe returns text with the frame, if it has one, taken off its numbers.
 // Every line keeps its place, and a header of words stays, like any title.

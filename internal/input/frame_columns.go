@@ -1,13 +1,14 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // itemHeading names what the rows of a table of numbers stand for.
-var itemHeading = regexp.MustCompile(`(?i)^(job|machine|item|task|order|node|city|sector|sub-?function|name|label)s?([ _.]?(id|no\.?|nr|number|#))?$|[/\\]`)
+var itemHeading = lazyregexp.New(`(?i)^(job|machine|item|task|order|node|city|sector|sub-?function|name|label)s?([ _.]?(id|no\.?|nr|number|#))?$|[/\\]`)
 
 func (f *framed) startsWithLabels(isTitle bool) bool {
 	heading, others, cells := f.Columns[0], f.Columns[1:], Column(f.body, 0)

@@ -1,15 +1,16 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // rowNumberHeading is what pandas, R and people write above row numbers. R's
 // read.csv calls such a column X, and readr calls it ...1.
-var rowNumberHeading = regexp.MustCompile(`^(?:X|\.\.\.1|(?i:|unnamed: \d+|index|idx|row|rownames?|id|no\.?|nr\.?|#))$`)
+var rowNumberHeading = lazyregexp.New(`^(?:X|\.\.\.1|(?i:|unnamed: \d+|index|idx|row|rownames?|id|no\.?|nr\.?|#))$`)
 
 // IsMissing recognises the ways to write that a cell has no value.
 func IsMissing(cell string) bool {

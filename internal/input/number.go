@@ -1,16 +1,17 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 var (
-	numeral = regexp.MustCompile(`^[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+	numeral = lazyregexp.New(`^[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
 	// In 1,234 or 1.234 the mark may as well separate thousands.
-	maybeThousands = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
+	maybeThousands = lazyregexp.New(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 	plainNumeral   = strings.NewReplacer(",", ".", "−", "-")
 )
 

@@ -2,13 +2,14 @@ package input
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // remarkHeading names a column that people keep beside their settings.
-var remarkHeading = regexp.MustCompile(`(?i)^(\.\w+\.|name|label|variant|config|configuration|setting|notes?|remarks?|comments?|cost|score|value|rank|mean)$`)
+var remarkHeading = lazyregexp.New(`(?i)^(\.\w+\.|name|label|variant|config|configuration|setting|notes?|remarks?|comments?|cost|score|value|rank|mean)$`)
 
 // Setting is a row of a table whose header names parameters.
 type Setting struct {

@@ -4,9 +4,10 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // Table is a CSV file, or one that a spreadsheet or a person saved in its place.
@@ -85,7 +86,7 @@ func splitRows(path, text string, delimiter rune) (rows []Row, _ error) {
 }
 
 // notComment matches a spreadsheet's error, and the heading of row numbers.
-var notComment = regexp.MustCompile(`^#((N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|[,;]($|\pL))`)
+var notComment = lazyregexp.New(`^#((N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|[,;]($|\pL))`)
 
 // IsComment reports whether a trimmed line of a table is a # comment.
 func IsComment(line string) bool {

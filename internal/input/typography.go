@@ -1,13 +1,14 @@
 package input
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // curlyQuoted matches a value in curly quotes, with the character before it. It
 // matches text in straight quotes too, so as to pass over it.
-var curlyQuoted = regexp.MustCompile(`(?m)"(?:[^"\\\n]|\\.)*"|(?:^|[\s,;:=|({\[])(?:[“”„][^“”"\n]*[“”]|[‘’‚][^‘’'\n]*[‘’])`)
+var curlyQuoted = lazyregexp.New(`(?m)"(?:[^"\\\n]|\\.)*"|(?:^|[\s,;:=|({\[])(?:[“”„][^“”"\n]*[“”]|[‘’‚][^‘’'\n]*[‘’])`)
 
 var straight = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`)
 
@@ -29,8 +30,8 @@ func StraightQuotes(text string) string {
 }
 
 var (
-	oneCell    = regexp.MustCompile(`(?m)^"(?:[^"\n]|"")*\s(?:[^"\n]|"")*"[,;\t]*$`)
-	emptyCells = regexp.MustCompile(`(?m)(?:;+|,,+|^,)$`)
+	oneCell    = lazyregexp.New(`(?m)^"(?:[^"\n]|"")*\s(?:[^"\n]|"")*"[,;\t]*$`)
+	emptyCells = lazyregexp.New(`(?m)(?:;+|,,+|^,)$`)
 )
 
 // Statements gives back the lines of a file of statements that has been through

@@ -2,8 +2,9 @@ package process
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // A Tail keeps this many lines, and this many bytes from the start of each.
@@ -39,7 +40,7 @@ func (t *Tail) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-var colour = regexp.MustCompile("\x1b\\[[0-9;?]*[A-Za-z]")
+var colour = lazyregexp.New("\x1b\\[[0-9;?]*[A-Za-z]")
 
 // WithoutColours takes a terminal's codes out of a program's output.
 func WithoutColours(output []byte) []byte {

@@ -5,18 +5,18 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/problems"
 )
 
 var (
 	// strayName matches the files that go with a set of instances.
-	strayName = regexp.MustCompile(`(?i)^(readme|licen[cs]e|copying|notice|index|manifest|best[-_ ]?(known|values?|solutions)|bounds|optima|(md5|sha\d*)sums)([^a-z0-9]|$)` +
+	strayName = lazyregexp.New(`(?i)^(readme|licen[cs]e|copying|notice|index|manifest|best[-_ ]?(known|values?|solutions)|bounds|optima|(md5|sha\d*)sums)([^a-z0-9]|$)` +
 		`|^(thumbs\.db|desktop\.ini|makefile)$|~$|\.(md|pdf|html?|json|ya?ml|py|sh|r|tex|log|bak|sol|sln|tour|zip|gz|xlsx?|docx?|png)$`)
-	digits = regexp.MustCompile(`\d+`)
+	digits = lazyregexp.New(`\d+`)
 )
 
 // unread is a file that is a stray or a damaged instance.

@@ -3,18 +3,18 @@ package catalog
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/problems"
 )
 
 // source is a family of instances that need no file.
 type source struct {
 	problem string
-	pattern *regexp.Regexp
+	pattern lazyregexp.Regexp
 	make    func(numbers []int) (problems.Instance, error)
 }
 
@@ -40,8 +40,8 @@ var knownNames = map[string]string{
 	NK:       "a generated one such as nk50k4-1 (50 bits, K = 4, seed 1)",
 }
 
-func namePattern(shape string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^` + strings.ReplaceAll(shape, "#", `(\d{1,9})`) + `$`)
+func namePattern(shape string) lazyregexp.Regexp {
+	return lazyregexp.New(`(?i)^` + strings.ReplaceAll(shape, "#", `(\d{1,9})`) + `$`)
 }
 
 // generate returns the instance of a name that is no file.
@@ -63,7 +63,7 @@ func generate(problem, name string) (problems.Instance, error) {
 	return nil, input.At(name, 0, "no such file%s; the built-in instances of %s are %s", suggestFile(name), problem, knownNames[problem])
 }
 
-func numbersIn(pattern *regexp.Regexp, name string) (numbers []int) {
+func numbersIn(pattern lazyregexp.Regexp, name string) (numbers []int) {
 	if match := pattern.FindStringSubmatch(name); match != nil {
 		for _, digits := range match[1:] {
 			number, _ := strconv.Atoi(digits)

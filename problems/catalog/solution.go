@@ -1,13 +1,13 @@
 package catalog
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/aeatune/aeatune/algebra"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/problems"
 )
 
@@ -50,10 +50,10 @@ func Score(instance problems.Instance, solution string) (float64, error) {
 }
 
 // printed matches what R and Python print round the items of a vector.
-var printed = regexp.MustCompile(`(?m)^ *\[\d+\] +\b|\b(?:c|(?:np\.)?array|np\.int\d+)\(|, dtype=\w+`)
+var printed = lazyregexp.New(`(?m)^ *\[\d+\] +\b|\b(?:c|(?:np\.)?array|np\.int\d+)\(|, dtype=\w+`)
 
 // wholeFloat matches the end of 3.0, and of NumPy's 3.
-var wholeFloat = regexp.MustCompile(`\.0*(\D|$)`)
+var wholeFloat = lazyregexp.New(`\.0*(\D|$)`)
 
 func itemsOf(solution string) []string {
 	if decoded, err := input.Decode([]byte(solution)); err == nil {

@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // A jsonReader knows the line of each token.
@@ -21,7 +21,7 @@ type jsonReader struct {
 
 // Python writes three words that JSON lacks. Strings are matched to pass over them.
 var (
-	stringOrWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|Infinity|NaN`)
+	stringOrWord = lazyregexp.New(`"(?:[^"\\]|\\.)*"|Infinity|NaN`)
 	standIns     = map[string]string{"Infinity": "1e999", "NaN": `"nan"`}
 )
 

@@ -2,10 +2,10 @@ package configspace
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 )
@@ -49,8 +49,8 @@ func spellNumber(text string) string {
 
 // Python reads YAML 1.1, where on is a boolean and 1e-5 is not a number.
 var (
-	yamlInteger = regexp.MustCompile(`^[-+]?(?:\d[\d_]*|0x[\da-fA-F_]+|0b[01_]+)$`)
-	yamlFloat   = regexp.MustCompile(`^(?:[-+]?\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]\d+)?$`)
+	yamlInteger = lazyregexp.New(`^[-+]?(?:\d[\d_]*|0x[\da-fA-F_]+|0b[01_]+)$`)
+	yamlFloat   = lazyregexp.New(`^(?:[-+]?\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]\d+)?$`)
 	yamlWords   = map[string]string{
 		"true": "True", "yes": "True", "on": "True", "false": "False", "no": "False", "off": "False",
 		"null": "None", "~": "None", "": "None", ".inf": "inf", "+.inf": "inf", "-.inf": "-inf", ".nan": "nan",

@@ -2,12 +2,12 @@ package configspace
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // The limits of a document, with each use of a YAML alias counted in full.
@@ -66,8 +66,8 @@ func (b *builder) newNode(line, depth int, text string) (*node, error) {
 }
 
 var (
-	startsAsJSON = regexp.MustCompile(`^\s*\{\s*["}]`)
-	likeJSON     = regexp.MustCompile(`^\s*(\{\s*)?/[/*]`) // with a comment, which JSON does not allow
+	startsAsJSON = lazyregexp.New(`^\s*\{\s*["}]`)
+	likeJSON     = lazyregexp.New(`^\s*(\{\s*)?/[/*]`) // with a comment, which JSON does not allow
 )
 
 func parseTree(file, text string) (*node, error) {

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
@@ -68,7 +68,7 @@ type table struct {
 }
 
 // cell matches a quoted value, a comment or a bare value.
-var cell = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|#.*|[^\s#]+`)
+var cell = lazyregexp.New(`"(?:[^"\\]|\\.)*"|'[^']*'|#.*|[^\s#]+`)
 
 func (t *table) add(line string) error {
 	cells := cell.FindAllString(line, 2*spec.MaxParameters)
@@ -155,7 +155,7 @@ func cellText(cell string) string {
 	return cell
 }
 
-var needsNoQuotes = regexp.MustCompile(`^[\w.+\-/:=@]+$`)
+var needsNoQuotes = lazyregexp.New(`^[\w.+\-/:=@]+$`)
 
 func quoted(text string) string {
 	if text != "NA" && needsNoQuotes.MatchString(text) {

@@ -4,18 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
 // declared matches a name, a switch, a type, its scale, and the rest after "(".
-var declared = regexp.MustCompile(`^([^\s"]+)\s*"(.*?)"\s*(\pL+)\s*(?:,\s*(\pL+))?\s*\((.*)$`)
+var declared = lazyregexp.New(`^([^\s"]+)\s*"(.*?)"\s*(\pL+)\s*(?:,\s*(\pL+))?\s*\((.*)$`)
 
-var comparison = regexp.MustCompile(`^[(!]*[\w.]+\s*([=!<>]=|[<>]|%in%)`)
+var comparison = lazyregexp.New(`^[(!]*[\w.]+\s*([=!<>]=|[<>]|%in%)`)
 
 var kinds = map[string]string{"r": spec.Real, "i": spec.Integer, "c": spec.Categorical, "o": spec.Ordinal}
 

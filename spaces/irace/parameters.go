@@ -6,10 +6,10 @@ package irace
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/draft"
@@ -75,7 +75,7 @@ type reader struct {
 // A section reads the statements under one heading.
 type section func(statement string, origin spec.Origin) error
 
-var heading = regexp.MustCompile(`^\[\s*(\w+)\s*\]$`)
+var heading = lazyregexp.New(`^\[\s*(\w+)\s*\]$`)
 
 func (r *reader) lines(file, text string, read section) error {
 	sections := map[string]section{"forbidden": r.forbidden, "global": r.global}
@@ -103,7 +103,7 @@ func (r *reader) forbidden(statement string, origin spec.Origin) error {
 	return nil
 }
 
-var digitsSetting = regexp.MustCompile(`^(?i:digits)\s*(?:=|<-)\s*(\d+)L?$`)
+var digitsSetting = lazyregexp.New(`^(?i:digits)\s*(?:=|<-)\s*(\d+)L?$`)
 
 func (r *reader) global(statement string, _ spec.Origin) error {
 	if match := digitsSetting.FindStringSubmatch(statement); match != nil {

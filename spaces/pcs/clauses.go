@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/expr"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
@@ -16,10 +16,10 @@ import (
 // Names and values may hold almost anything, so these patterns look for the
 // operator, at first with blanks round it.
 var (
-	membership  = regexp.MustCompile(`^(\S+)\s+(?i:in)\s*\{(.*)\}$`)
-	comparisons = []*regexp.Regexp{
-		regexp.MustCompile(`^(\S+)\s+(==|!=|<=|>=|<|>)\s+(.+)$`),
-		regexp.MustCompile(`^(\S+?)\s*(==|!=|<=|>=|<|>)\s*(.+)$`),
+	membership  = lazyregexp.New(`^(\S+)\s+(?i:in)\s*\{(.*)\}$`)
+	comparisons = []lazyregexp.Regexp{
+		lazyregexp.New(`^(\S+)\s+(==|!=|<=|>=|<|>)\s+(.+)$`),
+		lazyregexp.New(`^(\S+?)\s*(==|!=|<=|>=|<|>)\s*(.+)$`),
 	}
 )
 

@@ -4,18 +4,18 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces/internal/domain"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
 )
 
 // declared matches a name, a type, values or bounds, a default and a suffix.
-var declared = regexp.MustCompile(`^(\S+?)(?:\s+(\pL+))?\s*(?:\{(.*)\}|\[([^\[\]]*)\])\s*\[(.*)\]([\pL\s]*)$`)
+var declared = lazyregexp.New(`^(\S+?)(?:\s+(\pL+))?\s*(?:\{(.*)\}|\[([^\[\]]*)\])\s*\[(.*)\]([\pL\s]*)$`)
 
 var kinds = map[string]string{
 	"real": spec.Real, "float": spec.Real, "integer": spec.Integer, "int": spec.Integer,

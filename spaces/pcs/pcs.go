@@ -3,16 +3,16 @@
 package pcs
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/internal/draft"
 )
 
 // heading matches lines such as "Conditionals:", which mean nothing.
-var heading = regexp.MustCompile(`^(?:[\pL ]+:|(?i:conditionals?|conditions|forbidden))$`)
+var heading = lazyregexp.New(`^(?:[\pL ]+:|(?i:conditionals?|conditions|forbidden))$`)
 
 type reader struct{ *draft.Draft }
 

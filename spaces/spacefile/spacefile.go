@@ -4,10 +4,10 @@ package spacefile
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/configspace"
 	"github.com/aeatune/aeatune/spaces/internal/spec"
@@ -18,14 +18,14 @@ import (
 // The start of a line that gives a format away. The patterns are loose, so that
 // a file with a mistake still reaches the reader that can name it.
 var (
-	jsonObject = regexp.MustCompile(`^\s*\{\s*("[^"\n]*"\s*:|hyperparameters\s*:)`)
-	yamlKey    = regexp.MustCompile(`(?m)^\s*["']?hyperparameters["']?\s*:`)
-	iraceLine  = regexp.MustCompile(`^[^\s"=]+\s*("[^"]*"\s*\pL|\s[rico](,log)?\s*\()`)
-	pcsLine    = regexp.MustCompile(`^[^\s\[{]*[^\s\[{=:](\s+\pL+)?\s*[\[{].*,|^\S+(\s+\pL+)?\s*\{.*\}\s*\[`)
+	jsonObject = lazyregexp.New(`^\s*\{\s*("[^"\n]*"\s*:|hyperparameters\s*:)`)
+	yamlKey    = lazyregexp.New(`(?m)^\s*["']?hyperparameters["']?\s*:`)
+	iraceLine  = lazyregexp.New(`^[^\s"=]+\s*("[^"]*"\s*\pL|\s[rico](,log)?\s*\()`)
+	pcsLine    = lazyregexp.New(`^[^\s\[{]*[^\s\[{=:](\s+\pL+)?\s*[\[{].*,|^\S+(\s+\pL+)?\s*\{.*\}\s*\[`)
 	// What is left of a declaration that is mistyped.
-	likeIrace   = regexp.MustCompile(`^[^\s"=,;]+\s+(["']|(-\S*\s+)?[rico](,log)?\b)`)
-	likePCS     = regexp.MustCompile(`^[^\s=:,;{\[<]+(\s+(real|float|int|integer|categorical|ordinal)\b|(\s+\pL+)?\s*[\[{])`)
-	scenarioKey = regexp.MustCompile(`(?mi)^\s*(param(eter)?[-_]?file|pcs[-_](file|fn)|targetRunner|maxExperiments)\b`)
+	likeIrace   = lazyregexp.New(`^[^\s"=,;]+\s+(["']|(-\S*\s+)?[rico](,log)?\b)`)
+	likePCS     = lazyregexp.New(`^[^\s=:,;{\[<]+(\s+(real|float|int|integer|categorical|ordinal)\b|(\s+\pL+)?\s*[\[{])`)
+	scenarioKey = lazyregexp.New(`(?mi)^\s*(param(eter)?[-_]?file|pcs[-_](file|fn)|targetRunner|maxExperiments)\b`)
 )
 
 // Read reads a PCS, irace or ConfigSpace (JSON or YAML) file.

@@ -5,13 +5,13 @@ package builtin
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/problems/catalog"
 )
 
@@ -150,7 +150,7 @@ func (s Spec) Maximised() bool { return s.Problem == catalog.NK || s.Problem == 
 
 func (s Spec) standalone() string { return strings.TrimSuffix(s.Algorithm, "+") }
 
-var perSquare = regexp.MustCompile(`\s*\*?\s*n(\^?2|²)\s*\*?\s*`)
+var perSquare = lazyregexp.New(`\s*\*?\s*n(\^?2|²)\s*\*?\s*`)
 
 // SetTime sets the time of a run from text such as 2s, 1m30s or 1.5 (seconds),
 // or 50n2ms for the paper's 50n² milliseconds.

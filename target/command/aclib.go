@@ -2,13 +2,13 @@ package command
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/irace"
@@ -53,4 +53,4 @@ func (p aclib) config(config spaces.Config) (words []string, err error) {
 	return shellquote.Split(strings.Join(words, " "))
 }
 
-var bareName = regexp.MustCompile(`^[^-\s]`)
+var bareName = lazyregexp.New(`^[^-\s]`)

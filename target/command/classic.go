@@ -6,12 +6,12 @@ import (
 	"errors"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
@@ -52,10 +52,10 @@ func dashed(config spaces.Config) (words []string) {
 }
 
 var (
-	resultLine = regexp.MustCompile(`(?i)^(?:final\s+)?result\s+(?:of|for)\s+(?:(?:this\s+)?algorithm\s+run|paramils|smac|hal|this\s+wrapper)\s*:\s*(.*)`)
+	resultLine = lazyregexp.New(`(?i)^(?:final\s+)?result\s+(?:of|for)\s+(?:(?:this\s+)?algorithm\s+run|paramils|smac|hal|this\s+wrapper)\s*:\s*(.*)`)
 	// jsonField finds the fields of AClib's answer, which Python may have
 	// given a bare Infinity or NaN that no JSON reader takes.
-	jsonField = regexp.MustCompile(`["'](status|cost|runtime|runlength)["']\s*:\s*["']?([^"',}]*)`)
+	jsonField = lazyregexp.New(`["'](status|cost|runtime|runlength)["']\s*:\s*["']?([^"',}]*)`)
 )
 
 func (classic) answers(line []byte) bool {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/target"
 )
@@ -38,7 +39,7 @@ func readCosts(line string, names []string) target.Result {
 	}
 	line, costs := strings.ReplaceAll(line, "\u2212", "-"), map[string]float64{}
 	for _, name := range names {
-		pair := regexp.MustCompile(`(?:^|[^\pL\d_])` + regexp.QuoteMeta(name) + `['"]?\s*[:=]?\s*(?i)` + numeral)
+		pair := lazyregexp.New(`(?:^|[^\pL\d_])` + regexp.QuoteMeta(name) + `['"]?\s*[:=]?\s*(?i)` + numeral)
 		if match := pair.FindStringSubmatch(line); match != nil {
 			costs[name], _ = parseNumber(match[1])
 		}
@@ -75,7 +76,7 @@ func inOrder(numbers, names []string) target.Result {
 }
 
 // notFinite matches what Python's json writes, although JSON forbids it, and the strings to pass over.
-var notFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+var notFinite = lazyregexp.New(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
 
 // jsonObject returns nil unless the line is one.
 func jsonObject(line string) (object map[string]json.RawMessage) {

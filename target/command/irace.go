@@ -5,13 +5,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/spaces/irace"
 	"github.com/aeatune/aeatune/target"
@@ -22,7 +22,7 @@ type runner Spec
 
 var (
 	iraceLayout      = []string{"{configurationID}", "{instanceID}", "{seed}", "{instance}", "{bound}", "{targetRunnerArgs}"}
-	iracePlaceholder = regexp.MustCompile(`\{(configurationID|instanceID|seed|instance|bound|targetRunnerArgs)\}`)
+	iracePlaceholder = lazyregexp.New(`\{(configurationID|instanceID|seed|instance|bound|targetRunnerArgs)\}`)
 )
 
 func (p runner) call(request target.Request) (process.Command, error) {

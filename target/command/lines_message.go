@@ -3,10 +3,10 @@ package command
 import (
 	"bytes"
 	"encoding/json"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
 )
@@ -37,8 +37,8 @@ type answerLine struct {
 
 var (
 	// idKey and resultKey also match what was meant for JSON and is not.
-	idKey     = regexp.MustCompile(`\bid["']?\s*:\s*[\["']*(\d*)`)
-	resultKey = regexp.MustCompile(`["'{, ](costs?|error)["']?\s*:`)
+	idKey     = lazyregexp.New(`\bid["']?\s*:\s*[\["']*(\d*)`)
+	resultKey = lazyregexp.New(`["'{, ](costs?|error)["']?\s*:`)
 )
 
 // parseAnswer tells an answer from the target's other output, which may stand

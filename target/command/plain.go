@@ -1,11 +1,11 @@
 package command
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/process"
 	"github.com/aeatune/aeatune/target"
 )
@@ -60,7 +60,7 @@ func succeeded(code int) bool { return code == 0 || code == 10 || code == 20 || 
 
 // number matches where a word starts, so that neither the 1 of "f1" nor the
 // "inf" of "info" is one. Fortran writes its exponents with a D.
-var number = regexp.MustCompile(`(?i)(?:^|[^\pL\d_.]|\pL\.|\.\.)` + numeral)
+var number = lazyregexp.New(`(?i)(?:^|[^\pL\d_.]|\pL\.|\.\.)` + numeral)
 
 const numeral = `([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+|d[-+]\d+)?|[-+]?(?:nan|inf|infinity)\b)`
 

@@ -2,21 +2,21 @@ package command
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target"
 )
 
 var (
 	// braces matches an escape, a shell's variable, or what may be a placeholder.
-	braces = regexp.MustCompile(`\{\{[^{}]+\}\}|\$?\{[^{}]+\}`)
+	braces = lazyregexp.New(`\{\{[^{}]+\}\}|\$?\{[^{}]+\}`)
 	// nameLike tells a mistyped placeholder from the braces of JSON or awk.
-	nameLike = regexp.MustCompile(`^[\pL_@][\pL\d_@.:-]*$`)
+	nameLike = lazyregexp.New(`^[\pL_@][\pL\d_@.:-]*$`)
 )
 
 // expand fills a template in. Values are never scanned for placeholders again.

@@ -2,10 +2,10 @@ package draft
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // MaxStatement is the length in bytes of the longest line that is read.
@@ -17,8 +17,8 @@ var ErrTooLong = fmt.Errorf("the line is longer than the limit of %d KiB", MaxSt
 // A title is prose. A declaration that lost its brackets shows in its type or
 // in having two numbers.
 var (
-	prose      = regexp.MustCompile(`^\pL[^\[\]{}()|"=]*$`)
-	brokenLine = regexp.MustCompile(`(?i)^\S+\s+(real|int|integer|categorical|ordinal|[rico])\b|\s-?\.?\d.*([\s,]|\.\.)-?\.?\d`)
+	prose      = lazyregexp.New(`^\pL[^\[\]{}()|"=]*$`)
+	brokenLine = lazyregexp.New(`(?i)^\S+\s+(real|int|integer|categorical|ordinal|[rico])\b|\s-?\.?\d.*([\s,]|\.\.)-?\.?\d`)
 )
 
 // Statements undoes what spreadsheets and word processors do to a file, and

@@ -1,13 +1,14 @@
 package render
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 var (
-	formula = regexp.MustCompile(`^[\s\p{Z}\p{Cf}]*[-+=@＝＋－＠]`)
-	number  = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?$`)
+	formula = lazyregexp.New(`^[\s\p{Z}\p{Cf}]*[-+=@＝＋－＠]`)
+	number  = lazyregexp.New(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?$`)
 )
 
 func (t Table) csv(out *strings.Builder) {

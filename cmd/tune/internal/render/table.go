@@ -5,12 +5,12 @@ package render
 import (
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/stats"
 )
 
@@ -97,7 +97,7 @@ func (t Table) columns() int {
 }
 
 // figure matches 12, -0.5%, 3/60, ~ 0.25, <1e-10, [0.1, 0.3], 1.5 s and the like.
-var figure = regexp.MustCompile(`^[-+~<>±\[( ]*\.?\d([-+\d.,:/%e±×~()\[\] ]|to)*(ms|s|min|h)?$`)
+var figure = lazyregexp.New(`^[-+~<>±\[( ]*\.?\d([-+\d.,:/%e±×~()\[\] ]|to)*(ms|s|min|h)?$`)
 
 // placeholders stand where a figure has no meaning.
 var placeholders = []string{"", "-", "best"}

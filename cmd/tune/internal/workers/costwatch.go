@@ -3,9 +3,9 @@ package workers
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"sync"
 
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/target/command"
 )
@@ -49,8 +49,8 @@ func (w watched) Run(ctx context.Context, request target.Request) (target.Result
 
 var (
 	// wordOrNumber passes over digits within words, as the rule for the cost does.
-	wordOrNumber = regexp.MustCompile(`(?i)(\d*\.?\d+(?:[ed][-+]?\d+)?|\b(?:nan|inf)\b)|[\pL_][\pL\d_]*`)
-	namedCost    = regexp.MustCompile(`(?i)^\D*\b(cost|objective)\W*[:=]\s*[-+]?[\d.]+(e[-+]?\d+)?([\s;}]|,\D)`)
+	wordOrNumber = lazyregexp.New(`(?i)(\d*\.?\d+(?:[ed][-+]?\d+)?|\b(?:nan|inf)\b)|[\pL_][\pL\d_]*`)
+	namedCost    = lazyregexp.New(`(?i)^\D*\b(cost|objective)\W*[:=]\s*[-+]?[\d.]+(e[-+]?\d+)?([\s;}]|,\D)`)
 )
 
 func isAmbiguous(line string) bool {

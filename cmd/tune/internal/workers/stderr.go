@@ -1,8 +1,9 @@
 package workers
 
 import (
-	"regexp"
 	"sync"
+
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // launcherNotes passes on what launchers say while their workers are awaited,
@@ -14,7 +15,7 @@ type launcherNotes struct {
 	seen  map[string]bool
 }
 
-var numbers = regexp.MustCompile(`\d+`)
+var numbers = lazyregexp.New(`\d+`)
 
 func (n *launcherNotes) pass(line []byte) {
 	const mostLines, longest = 50, 300

@@ -3,11 +3,11 @@ package export
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // The columns of our own tables, beside those of the parameters.
@@ -17,7 +17,7 @@ var (
 	historyColumns = []string{"study", "phase", "index", "instance", "seed", "status", "cost", "seconds", "cause"}
 )
 
-var ownStart = regexp.MustCompile(`\A\s*\[|(?m)^[ \t]*\{|\bstudy\W+(problem\W+algorithm|phase\W+index|front)\b`)
+var ownStart = lazyregexp.New(`\A\s*\[|(?m)^[ \t]*\{|\bstudy\W+(problem\W+algorithm|phase\W+index|front)\b`)
 
 // IsExport reports whether text is JSON, or a table that FlatWinners or
 // HistoryTable wrote.

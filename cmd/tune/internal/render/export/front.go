@@ -3,12 +3,12 @@ package export
 import (
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
@@ -19,7 +19,7 @@ type Point struct {
 }
 
 // onFront matches STUDY@front, and STUDY@3 for the third setting on it.
-var onFront = regexp.MustCompile(`^(.+)@(front|\d+)$`)
+var onFront = lazyregexp.New(`^(.+)@(front|\d+)$`)
 
 // Exists reports whether Load has something to read.
 func Exists(path string) bool {

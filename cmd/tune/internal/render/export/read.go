@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 )
 
 // jsonStart finds the first line that is no title.
-var jsonStart = regexp.MustCompile(`(?m)^[ \t]*[{\[]`)
+var jsonStart = lazyregexp.New(`(?m)^[ \t]*[{\[]`)
 
 // Read returns the documents, at least one, in a JSON file: an export of one
 // study or of several, or just an object of values such as {"N": 20}. Any

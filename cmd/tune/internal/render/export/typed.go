@@ -5,11 +5,11 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/spaces/configspace"
 	"github.com/aeatune/aeatune/target/command"
@@ -36,7 +36,7 @@ func WriteConfigSpace(w io.Writer, studies []Study) error {
 
 // Where types were lost, a choice is taken for what it spells in Python.
 var (
-	quotedNumber = regexp.MustCompile(`": "(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]\d+)?)"`)
+	quotedNumber = lazyregexp.New(`": "(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]\d+)?)"`)
 	pythonWords  = strings.NewReplacer(`": "True"`, `": true`, `": "False"`, `": false`, `": "None"`, `": null`)
 )
 

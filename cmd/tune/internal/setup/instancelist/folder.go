@@ -2,15 +2,15 @@ package instancelist
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // stray matches what people and their systems leave among instances.
-var stray = regexp.MustCompile(`(?i)^(\..*|__MACOSX|(readme|licen[cs]e)(\.\w+)?|thumbs\.db|desktop\.ini|index\.html?)$`)
+var stray = lazyregexp.New(`(?i)^(\..*|__MACOSX|(readme|licen[cs]e)(\.\w+)?|thumbs\.db|desktop\.ini|index\.html?)$`)
 
 // Folder lists every file below dir whose name ends in suffix, sorted, as irace
 // and SMAC do. Stray files are left out with a note.

@@ -2,11 +2,11 @@ package instancelist
 
 import (
 	"os"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/target/command"
 )
 
@@ -67,12 +67,12 @@ func ReadSMAC(path, suffix string) (List, error) {
 // Commas separate the columns only if they do so in every line: the information
 // after a blank often holds commas of its own.
 var (
-	commaLine   = regexp.MustCompile(`^("[^"]*"|[^\s,"]+)\s*,`)
-	commaColumn = regexp.MustCompile(`^("[^"]*"|[^,]*)\s*,?\s*`)
-	blankColumn = regexp.MustCompile(`^("[^"]*"|\S*)\s*`)
+	commaLine   = lazyregexp.New(`^("[^"]*"|[^\s,"]+)\s*,`)
+	commaColumn = lazyregexp.New(`^("[^"]*"|[^,]*)\s*,?\s*`)
+	blankColumn = lazyregexp.New(`^("[^"]*"|\S*)\s*`)
 )
 
-func cut(column *regexp.Regexp, line string) (first, rest string) {
+func cut(column lazyregexp.Regexp, line string) (first, rest string) {
 	match := column.FindStringSubmatch(line)
 	return unquote(strings.TrimSpace(match[1])), line[len(match[0]):]
 }

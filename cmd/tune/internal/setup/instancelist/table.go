@@ -3,17 +3,17 @@ package instancelist
 import (
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 var (
-	nameHeading = regexp.MustCompile(`(?i)^(instances?|file|path)([ _.-]?(name|path|file|id))?$`)
+	nameHeading = lazyregexp.New(`(?i)^(instances?|file|path)([ _.-]?(name|path|file|id))?$`)
 	// What R and pandas call a column may as well be an instance.
-	defaultHeading = regexp.MustCompile(`^(x|V1|0|value|[Nn]ame)$`)
+	defaultHeading = lazyregexp.New(`^(x|V1|0|value|[Nn]ame)$`)
 )
 
 // headedTable returns nil unless the list is a table whose header has a column

@@ -1,19 +1,19 @@
 package scenario
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 var (
-	firstWord = regexp.MustCompile(`^-*([\w.-]*[\w.])`)
+	firstWord = lazyregexp.New(`^-*([\w.-]*[\w.])`)
 	// onlyR matches a line that SMAC would not have.
-	onlyR       = regexp.MustCompile(`^[\w.]+\s*(<<?-|=\s*(function\s*|\\)\()`)
-	assigns     = regexp.MustCompile(`^"?[\w.-]+\s*(=|<-)`)
-	noStatement = regexp.MustCompile(`^("#|[,;]{2,}$|;$)`)
-	quotes      = regexp.MustCompile(`^[\w.]+\s*=\s*["']`)
+	onlyR       = lazyregexp.New(`^[\w.]+\s*(<<?-|=\s*(function\s*|\\)\()`)
+	assigns     = lazyregexp.New(`^"?[\w.-]+\s*(=|<-)`)
+	noStatement = lazyregexp.New(`^("#|[,;]{2,}$|;$)`)
+	quotes      = lazyregexp.New(`^[\w.]+\s*=\s*["']`)
 )
 
 // understand reads the keys of a scenario in either format.
@@ -73,7 +73,7 @@ func countKeys(text string) (forIrace, forSMAC, shared int) {
 	return forIrace, forSMAC, shared
 }
 
-func hasLine(text string, pattern *regexp.Regexp) bool {
+func hasLine(text string, pattern lazyregexp.Regexp) bool {
 	for _, line := range input.Lines(text) {
 		if pattern.MatchString(line) {
 			return true
@@ -82,7 +82,7 @@ func hasLine(text string, pattern *regexp.Regexp) bool {
 	return false
 }
 
-var title = regexp.MustCompile(`^\pL[^=(){}<]*$`)
+var title = lazyregexp.New(`^\pL[^=(){}<]*$`)
 
 // withoutTitle blanks a first line of prose that begins with no key.
 func withoutTitle(text string, table map[string]string) string {

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // chooseExecDir settles where a runner works when no key says. That is the
@@ -47,9 +47,9 @@ func (f iraceFile) foundOnlyFrom(paths []string) (own, here []string) {
 }
 
 var (
-	pathLike = regexp.MustCompile(`[$\pL\d_./+~-]*[\pL\d_/]`)
+	pathLike = lazyregexp.New(`[$\pL\d_./+~-]*[\pL\d_/]`)
 	// unread matches a comment, or a file that is only written, with its folder as the group.
-	unread = regexp.MustCompile(`(?m)(?:^|\s)#.*|>\s*["']?([\w./-]*/)?[\w.-]*`)
+	unread = lazyregexp.New(`(?m)(?:^|\s)#.*|>\s*["']?([\w./-]*/)?[\w.-]*`)
 )
 
 // pathsIn returns the words that may be paths, and their folders: a file may be

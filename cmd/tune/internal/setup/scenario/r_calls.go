@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // call works out a call of one of the few functions that we know, whose
@@ -90,7 +90,7 @@ func (e *evaluator) elementwise(arguments [][]string, combine func([]string) str
 	return e.counted(values)
 }
 
-var conversion = regexp.MustCompile(`%(0?\d?[di]|s|%)?`)
+var conversion = lazyregexp.New(`%(0?\d?[di]|s|%)?`)
 
 // sprintf knows %s, %d and %03d.
 func (e *evaluator) sprintf(row []string) string {

@@ -2,10 +2,10 @@ package scenario
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // statement is one statement of R, cut into tokens.
@@ -15,12 +15,12 @@ type statement struct {
 	groups int // outermost pairs of brackets
 }
 
-var rToken = regexp.MustCompile(`^(?s:[^\S\n]+|#[^\n]*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|` +
+var rToken = lazyregexp.New(`^(?s:[^\S\n]+|#[^\n]*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|` +
 	`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?L?|[\pL.][\pL\d._]*(?:::[\pL.][\pL\d._]*)?|<<?-|.)`)
 
 var (
-	lineEnd     = regexp.MustCompile(`^[ \t]*[#\n]`)
-	elseFollows = regexp.MustCompile(`^[ \t]*else\b`)
+	lineEnd     = lazyregexp.New(`^[ \t]*[#\n]`)
+	elseFollows = lazyregexp.New(`^[ \t]*else\b`)
 )
 
 // statements cuts R into statements. A line end closes one unless a bracket is

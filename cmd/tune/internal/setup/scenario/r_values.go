@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // Limits on one value in R.
@@ -108,7 +108,7 @@ func numeral(x float64) []string { return []string{strconv.FormatFloat(x, 'f', -
 var (
 	constants = map[string][]string{"TRUE": {"1"}, "T": {"1"}, "FALSE": {"0"}, "F": {"0"}, "Inf": {"Inf"}, "NULL": nil, "NA": nil}
 	escapes   = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\'`, `'`, `\t`, "\t", `\n`, "\n")
-	rName     = regexp.MustCompile(`^[\pL.]`)
+	rName     = lazyregexp.New(`^[\pL.]`)
 )
 
 func (e *evaluator) operand() (values []string) {

@@ -1,11 +1,10 @@
 package scenario
 
 import (
-	"regexp"
-
 	"github.com/agnivade/levenshtein"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // smacNames lists the keys that carry a meaning, each with its aliases. Case,
@@ -37,8 +36,8 @@ var smacKeys = keyTable(smacNames, map[string]string{
 })
 
 var (
-	property = regexp.MustCompile(`^-*([\w.-]+)\s*[=:,;]?\s*(.*?)(\s+#.*)?$`)
-	quoted   = regexp.MustCompile(`^("[^"]*"|'[^']*')$`)
+	property = lazyregexp.New(`^-*([\w.-]+)\s*[=:,;]?\s*(.*?)(\s+#.*)?$`)
+	quoted   = lazyregexp.New(`^("[^"]*"|'[^']*')$`)
 )
 
 // readSMACKeys reads "key = value" or "key value". SMAC has hundreds of options

@@ -2,15 +2,15 @@ package scenario
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/aeatune/aeatune/internal/input"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 	"github.com/aeatune/aeatune/internal/stats"
 )
 
-var penalisedMean = regexp.MustCompile(`^(?i:mean|avg|par)(\d{0,6})$`)
+var penalisedMean = lazyregexp.New(`^(?i:mean|avg|par)(\d{0,6})$`)
 
 func (f *smacFile) objective() {
 	var objective string
