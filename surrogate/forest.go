@@ -50,7 +50,13 @@ func Fit(x [][]float64, y []float64, settings Settings) *Forest {
 	grower := newGrower(x, y, forest.categories, max(settings.LeafSize, 1))
 	sums, votes := make([]float64, len(y)), make([]float64, len(y))
 	for t := range cmp.Or(max(settings.Trees, 0), 32) {
-		grown := grower.grow(weights, rand.New(rand.NewPCG(settings.Seed, uint64(t))))
+		rng := rand.New(rand.NewPCG(settings.Seed, uint64(t)))
+		clear(grower.weights)
+		for range y {
+			i := rng.IntN(len(y))
+			grower.weights[i] += weights[i]
+		}
+		grown := grower.grow(rng)
 		forest.trees = append(forest.trees, grown)
 		for i, weight := range grower.weights {
 			if weight == 0 {

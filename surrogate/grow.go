@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // splitsPerColumn random splits of a column compete at a node. One gives the
@@ -16,6 +18,8 @@ type grower struct {
 	y          []float64
 	categories []int
 	leafSize   int
+	smallest   int // the fewest rows that are split
+	splits     int
 
 	weights []float64 // of each row in the current sample; 0 if out of the bag
 	order   []int     // of the columns, shuffled at each node
@@ -24,7 +28,7 @@ type grower struct {
 }
 
 func newGrower(x [][]float64, y []float64, categories []int, leafSize int) *grower {
-	g := &grower{y: y, categories: categories, leafSize: leafSize, weights: make([]float64, len(y))}
+	g := &grower{y: y, categories: categories, leafSize: leafSize, splits: splitsPerColumn, weights: make([]float64, len(y))}
 	for c := range categories {
 		column := make([]float64, len(x))
 		for i, row := range x {
@@ -35,25 +39,16 @@ func newGrower(x [][]float64, y []float64, categories []int, leafSize int) *grow
 	return g
 }
 
-func (g *grower) grow(weights []float64, rng *rand.Rand) tree {
+// grow returns a tree for the rows that have a weight in g.weights.
+func (g *grower) grow(rng *rand.Rand) tree {
 	g.rng, g.nodes = rng, g.nodes[:0]
-	clear(g.weights)
-	for range g.y {
-		i := rng.IntN(len(g.y))
-		g.weights[i] += weights[i]
-	}
-	var rows []int
-	for i, weight := range g.weights {
-		if weight > 0 {
-			rows = append(rows, i)
-		}
-	}
-	g.add(rows)
+	g.add(slices.DeleteFunc(stats.Indices(len(g.y)), func(i int) bool { return g.weights[i] == 0 }), g.order)
 	return slices.Clone(g.nodes)
 }
 
-// add appends the subtree for rows, which it reorders, and returns its root.
-func (g *grower) add(rows []int) int {
+// add appends the subtree for rows and returns its root. It reorders the rows,
+// and the columns, which include all that vary among them.
+func (g *grower) add(rows, columns []int) int {
 	first := g.y[rows[0]]
 	var sum, weight float64
 	for _, i := range rows {
@@ -61,39 +56,41 @@ func (g *grower) add(rows []int) int {
 		weight += g.weights[i]
 	}
 	at, mean := len(g.nodes), first+sum/weight
-	g.nodes = append(g.nodes, node{value: mean})
-	if len(rows) < 2*g.leafSize || !slices.ContainsFunc(rows, func(i int) bool { return g.y[i] != first }) {
+	g.nodes = append(g.nodes, node{value: mean, weight: weight})
+	if len(rows) < max(2*g.leafSize, g.smallest) || !slices.ContainsFunc(rows, func(i int) bool { return g.y[i] != first }) {
 		return at
 	}
-	best, ok := g.bestSplit(rows, mean, weight)
+	best, columns, ok := g.bestSplit(rows, columns, mean, weight)
 	if !ok {
 		return at
 	}
 	middle := 0
 	for k, i := range rows {
-		if best.goesLeft(g.columns[best.column][i]) {
-			rows[k], rows[middle] = rows[middle], i
-			middle++
-		}
+		rows[k], rows[middle] = rows[middle], i
+		middle += best.side(g.columns[best.column][i])
 	}
-	left, right := g.add(rows[:middle]), g.add(rows[middle:])
-	g.nodes[at] = node{split: best, left: left, right: right, value: mean}
+	left, right := g.add(rows[:middle], columns), g.add(rows[middle:], columns)
+	g.nodes[at].split, g.nodes[at].left, g.nodes[at].right = best, left, right
 	return at
 }
 
-// bestSplit tries five sixths of the columns, and more if none of those can be split.
-func (g *grower) bestSplit(rows []int, mean, weight float64) (best split, ok bool) {
-	g.rng.Shuffle(len(g.order), func(a, b int) { g.order[a], g.order[b] = g.order[b], g.order[a] })
+// bestSplit tries five sixths of the columns, and more if none of those can be
+// split. It also returns the columns without those that it found constant.
+func (g *grower) bestSplit(rows, columns []int, mean, weight float64) (best split, varying []int, ok bool) {
 	var most float64
-	for tried, column := range g.order {
-		if ok && 6*tried >= 5*len(g.order) {
-			break
-		}
+	for tried := 0; tried < len(columns) && (!ok || 6*tried < 5*len(columns)); {
+		next := tried + g.rng.IntN(len(columns)-tried)
+		columns[tried], columns[next] = columns[next], columns[tried]
+		column := columns[tried]
 		low, high, inactive := extent(g.columns[column], rows)
 		if low > high || low == high && !inactive {
+			last := len(columns) - 1
+			columns[tried], columns[last] = columns[last], column
+			columns = columns[:last]
 			continue
 		}
-		for range splitsPerColumn {
+		tried++
+		for range g.splits {
 			s := g.randomSplit(column, low, high)
 			if inactive && (low == high || g.rng.IntN(3) == 0) {
 				s = g.activitySplit(column)
@@ -103,7 +100,7 @@ func (g *grower) bestSplit(rows []int, mean, weight float64) (best split, ok boo
 			}
 		}
 	}
-	return best, ok
+	return best, columns, ok
 }
 
 // extent returns the range of the active values, and whether any is inactive.
@@ -154,11 +151,9 @@ func (g *grower) gain(s *split, rows []int, mean, weight float64) float64 {
 	var sum, left float64
 	count := 0
 	for _, i := range rows {
-		if s.goesLeft(column[i]) {
-			sum += g.weights[i] * (g.y[i] - mean)
-			left += g.weights[i]
-			count++
-		}
+		side := s.side(column[i])
+		share := g.weights[i] * float64(side)
+		sum, left, count = sum+share*(g.y[i]-mean), left+share, count+side
 	}
 	if min(count, len(rows)-count) < g.leafSize {
 		return 0

@@ -23,7 +23,7 @@ type Data struct {
 	Y       []float64 // scores: costs with each instance's offset and scale taken out, of variance about 1
 	Excess  []float64 // how far the run's setting seems to be from the best, in scores
 	Imputed []float64 // the variance of a score that was inferred from a bound, or 0
-	ID      []int     // rising; names a run from one fit to the next
+	ID      []int     // names a run from one fit to the next
 
 	Instances []Instance
 }

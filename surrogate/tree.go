@@ -10,6 +10,8 @@ type node struct {
 	split
 	left, right int     // indices in the tree; 0 in a leaf
 	value       float64 // weighted mean of the rows that reach the node
+	weight      float64 // of those rows
+	leftShare   float64 // of the instances, at a split on their features
 }
 
 func (n *node) isLeaf() bool { return n.left == 0 }
@@ -22,25 +24,41 @@ type split struct {
 	inactiveLeft bool
 }
 
-func (s *split) goesLeft(value float64) bool {
-	switch {
-	case math.IsNaN(value):
-		return s.inactiveLeft
-	case s.set != nil:
-		return s.set[int(value)]
-	default:
-		return value <= s.threshold
+func (s *split) goesLeft(value float64) bool { return s.side(value) == 1 }
+
+// side is 1 for left and 0 for right. Random splits defeat branch prediction, so loops compute with it.
+func (s *split) side(value float64) int {
+	if math.IsNaN(value) {
+		return bit(s.inactiveLeft)
+	} else if s.set != nil {
+		return bit(s.set[int(value)])
 	}
+	return bit(value <= s.threshold)
 }
 
-func (t tree) predict(x []float64) float64 {
-	n := &t[0]
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// predict averages over the instances if x stops short of their features.
+func (t tree) predict(x []float64) float64 { return t.below(&t[0], x) }
+
+func (t tree) below(n *node, x []float64) float64 {
 	for !n.isLeaf() {
-		if n.goesLeft(x[n.column]) {
-			n = &t[n.left]
-		} else {
-			n = &t[n.right]
+		if n.column >= len(x) {
+			return n.leftShare*t.below(&t[n.left], x) + (1-n.leftShare)*t.below(&t[n.right], x)
 		}
+		n = t.child(n, x)
 	}
 	return n.value
+}
+
+func (t tree) child(n *node, x []float64) *node {
+	if n.goesLeft(x[n.column]) {
+		return &t[n.left]
+	}
+	return &t[n.right]
 }

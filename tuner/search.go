@@ -51,11 +51,10 @@ func newSearch(j *journal.Journal) *journalSearch {
 		setup.Levels = append(setup.Levels, j.Fidelity.Share(level))
 	}
 	h.Search = search.New(setup)
-	stop := history.Stop{After: j.Terms.StopAfter}
+	h.Stop.After = j.Terms.StopAfter
 	if j.Terms.StopAt != nil {
-		stop.At = new(stats.Loss(h.header.Maximize, *j.Terms.StopAt))
+		h.Stop.At = new(stats.Loss(h.header.Maximize, *j.Terms.StopAt))
 	}
-	h.SetStop(stop)
 	return h
 }
 
@@ -157,7 +156,7 @@ func (h *journalSearch) front() (front []journal.Point) {
 		for i, cost := range h.header.Costs {
 			costs[cost.Name] = cost.Loss(stats.Finite(point.Costs[i]))
 		}
-		front = append(front, journal.Point{Config: point.Config, Costs: costs, Runs: point.Runs})
+		front = append(front, journal.Point{Config: point.Config, Costs: costs, Runs: len(point.Runs)})
 	}
 	return front
 }

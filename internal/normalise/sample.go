@@ -4,13 +4,14 @@
 package normalise
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/stats"
 )
 
-// penaltyDistance is the distance above an instance's median cost, in widths of
-// its better half, from which a cost is taken for a penalty that marks a failure.
+// penaltyDistance is the distance above an instance's median cost, in sizes of
+// that median or widths of its better half, from which a cost is taken for a penalty that marks a failure.
 const penaltyDistance = 1000
 
 // A Run has a finite cost.
@@ -18,6 +19,7 @@ type Run struct {
 	Instance, Visit int // runs that agree in both had the same seed
 	Cost            float64
 	Capped          bool // Cost is a lower bound
+	Auxiliary       bool // its instance informs the model, but has no part in the mean cost
 }
 
 // A Sample is runs, grouped.
@@ -44,7 +46,7 @@ func (s *Sample) Genuine() []int {
 	for k, b := range s.bulks(quarters) {
 		for _, i := range s.ByInstance[k] {
 			// Caps crowd the costs together, and leave no room for penalties.
-			isPenalty[i] = !s.Capped && b.width > 0 && quarters[i] > b.median+penaltyDistance*b.width
+			isPenalty[i] = !s.Capped && b.width > 0 && quarters[i] > b.median+penaltyDistance*max(b.width, math.Abs(b.median))
 		}
 	}
 	return slices.DeleteFunc(stats.Indices(len(s.Runs)), func(i int) bool { return isPenalty[i] })

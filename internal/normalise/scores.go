@@ -83,7 +83,7 @@ func (s *Scores) Align(d *Sample, predicted []float64) {
 func (s *Scores) warp(d *Sample, logs bool) {
 	for _, members := range d.ByInstance {
 		quarters := stats.Pick(s.Y, members)
-		own := scale{unit: 1, logs: logs, least: 4 * slices.Min(quarters), most: 4 * slices.Max(quarters)}
+		own := scale{unit: 1, auxiliary: d.Runs[members[0]].Auxiliary, logs: logs, least: 4 * slices.Min(quarters), most: 4 * slices.Max(quarters)}
 		if logs {
 			positive := slices.DeleteFunc(quarters, func(v float64) bool { return v <= 0 })
 			slices.Sort(positive)
@@ -103,15 +103,22 @@ func (s *Scores) warp(d *Sample, logs bool) {
 // squeeze draws outliers in, keeping their order.
 func (s *Scores) squeeze(d *Sample) {
 	for k, b := range d.bulks(s.Y) {
+		s.scales[k].bulk = b
 		for _, i := range d.ByInstance[k] {
-			gap := s.Y[i] - b.median
-			if beyond := math.Abs(gap) - fence*b.width; beyond > 0 && b.width > 0 {
-				drawn := math.Log(b.width+beyond) - math.Log(b.width)
-				s.Y[i] = b.median + math.Copysign(b.width*(fence+drawn), gap)
-				s.Jacobian -= drawn
-			}
+			var logSlope float64
+			s.Y[i], logSlope = b.squeeze(s.Y[i])
+			s.Jacobian += logSlope
 		}
 	}
+}
+
+func (b bulk) squeeze(v float64) (drawnIn, logSlope float64) {
+	beyond := math.Abs(v-b.median) - fence*b.width
+	if beyond <= 0 || b.width <= 0 {
+		return v, 0
+	}
+	drawn := math.Log(b.width+beyond) - math.Log(b.width)
+	return b.median + math.Copysign(b.width*(fence+drawn), v-b.median), -drawn
 }
 
 // toUnitRange maps each instance's values onto [0, 1], where squares are safe.

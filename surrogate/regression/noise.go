@@ -21,8 +21,8 @@ const (
 type noise struct {
 	floor, slope float64
 	instance     map[int]float64
-	inflation    []float64 // per run, 0 if unknown
-	seeds        float64   // the variance of the offsets of one instance's seeds
+	inflation    map[int]float64 // by run
+	seeds        float64         // the variance of the offsets of one instance's seeds
 }
 
 // variances returns each run's variance, before inflations.
@@ -36,12 +36,7 @@ func (n noise) variances(d surrogate.Data) []float64 {
 	return variances
 }
 
-func (n noise) inflationOf(run int) float64 {
-	if run >= len(n.inflation) {
-		return 1
-	}
-	return cmp.Or(n.inflation[run], 1)
-}
+func (n noise) inflationOf(id int) float64 { return cmp.Or(n.inflation[id], 1) }
 
 // A balance weighs the squared residuals that a part of the variance has to
 // explain against those that it does. Their ratio is 1 at the likeliest value.
@@ -61,7 +56,7 @@ func (b balance) ratio() float64 {
 
 // refit returns the noise that the residuals show, and how well the runs are predicted.
 func (n noise) refit(d surrogate.Data, r *design, plain []float64, c residuals) (next noise, fit surrogate.Diagnostics) {
-	next = noise{inflation: make([]float64, d.ID[len(d.ID)-1]+1)}
+	next = noise{inflation: make(map[int]float64, len(d.ID))}
 	var floor, slope, typical balance
 	good := slices.Sorted(slices.Values(d.Excess))[len(d.Excess)/2]
 	owns := make([]balance, len(d.Instances))

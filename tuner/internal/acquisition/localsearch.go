@@ -7,23 +7,8 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/spaces"
-	"github.com/aeatune/aeatune/surrogate/regression"
 	"github.com/aeatune/aeatune/tuner/internal/history"
 )
-
-// Tolerance is the predicted chance of failure that a recommendation may have for free.
-const Tolerance = 0.05
-
-// A Model is what a local search needs beside its function.
-type Model interface {
-	// Hazard returns the chance that x fails.
-	Hazard(x []float64) float64
-}
-
-// Penalty is the score added for a chance of failure above what is tolerated.
-func Penalty(m Model, x []float64, tolerated float64) float64 {
-	return 4 * max(m.Hazard(x)-tolerated, 0)
-}
 
 // A Point is a configuration with its score on some surface.
 type Point struct {
@@ -32,19 +17,19 @@ type Point struct {
 	Score  float64
 }
 
-// A LocalSearch looks for the lowest point on a surface.
+// A LocalSearch minimises the sum of a score and a penalty.
 type LocalSearch struct {
 	*history.History
-	Model     Model
-	Surface   *regression.Function
-	Tolerated float64
-	Rand      *rand.Rand
+	Score   func(x []float64) float64
+	Penalty func(x []float64, score float64) float64 // dearer than the score, and a step function
+	Rand    *rand.Rand
 }
 
 // At scores a configuration.
 func (c LocalSearch) At(config spaces.Config) Point {
 	x := c.Space.Encode(config)
-	return Point{config, x, c.Surface.At(x) + Penalty(c.Model, x, c.Tolerated)}
+	score := c.Score(x)
+	return Point{config, x, score + c.Penalty(x, score)}
 }
 
 // Steps is the number of steps that a descent from x needs.
@@ -62,7 +47,7 @@ func Active(x []float64) (parameters []int) {
 
 // Descend changes one parameter after another, and keeps each change that helps.
 func (c LocalSearch) Descend(best Point, steps int) Point {
-	x, walk := slices.Clone(best.X), c.Surface.Walk(best.X)
+	x, plain := slices.Clone(best.X), c.Score(best.X)
 	var turns []int
 	for range steps {
 		if len(turns) == 0 {
@@ -78,7 +63,7 @@ func (c LocalSearch) Descend(best Point, steps int) Point {
 			continue
 		}
 		if c.Categories[j] == 0 {
-			x[j] = c.lineSearch(walk, x, j)
+			x[j] = c.lineSearch(x, j)
 		} else {
 			x[j] = float64((int(x[j]) + 1 + c.Rand.IntN(max(c.Categories[j]-1, 1))) % c.Categories[j])
 		}
@@ -87,11 +72,11 @@ func (c LocalSearch) Descend(best Point, steps int) Point {
 		}
 		if config, ok := c.Space.Decode(x); ok {
 			next := Point{Config: config, X: c.Space.Encode(config)}
-			if next.Score = walk.To(next.X); next.Score < best.Score {
-				next.Score += Penalty(c.Model, next.X, c.Tolerated)
-			}
-			if next.Score < best.Score-1e-9 {
-				best = next
+			// A penalty can be lost by a step, so a step that scores worse may still pay.
+			if score := c.Score(next.X); score < max(plain, best.Score) {
+				if next.Score = score + c.Penalty(next.X, score); next.Score < best.Score-1e-9 {
+					best, plain = next, score
+				}
 			}
 		}
 	}
@@ -101,12 +86,12 @@ func (c LocalSearch) Descend(best Point, steps int) Point {
 // lineSearch returns a better value for the number j, if one of two steps of random
 // length or the parabola through them finds one. It scores x without decoding
 // it, which is much cheaper.
-func (c LocalSearch) lineSearch(walk *regression.Walk, x []float64, j int) float64 {
-	here, from, step := walk.To(x), x[j], 0.5*math.Exp(-3.2*c.Rand.Float64())
+func (c LocalSearch) lineSearch(x []float64, j int) float64 {
+	here, from, step := c.Score(x), x[j], 0.5*math.Exp(-3.2*c.Rand.Float64())
 	best, lowest := from, here
 	try := func(v float64) float64 {
 		x[j] = v
-		score := walk.To(x)
+		score := c.Score(x)
 		if score < lowest {
 			best, lowest = v, score
 		}

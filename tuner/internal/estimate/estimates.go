@@ -2,126 +2,122 @@ package estimate
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/internal/seeds"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
-	"github.com/aeatune/aeatune/surrogate/regression"
 	"github.com/aeatune/aeatune/tuner/internal/acquisition"
 	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 const (
 	maxRanked = 300
-	maxBasins = 3
-	// ownRuns of a configuration count as much as the model's opinion of it.
-	ownRuns = 40
-	// caution is the share of the model's standard deviation for a change from the default that counts against it.
-	caution = 0.5
+	// maxLeaders of the ranked configurations are ranked again after each result.
+	maxLeaders = 24
 )
 
-// Estimates are what the first results say. They depend on nothing later.
+// Estimates are a fit, and what follows from it.
 type Estimates struct {
-	Model     *Fit
-	byDefault []float64
-	Seen      int                  // results
-	Ranked    []*history.Candidate // the best of those that succeeded, by the model
-	Optimum   spaces.Config        // the model's optimum, tried or not
-	Basins    []*history.Candidate // the best of other basins than the optimum's
-	raceOrder []history.Round      // the first round of each instance, in the order raced
-	predicted map[*history.Candidate]float64
+	*Fit
+	Ranked    []*history.Candidate // the best of those that had succeeded at the time of the fit
+	Promising []spaces.Config      // the best of earlier studies
+	Credit    map[string]float64   // by proposer: its recent gains against those of an average one
+	instanceWeights
+	ownRuns
+
+	h                      source
+	optima                 map[float64]spaces.Config
+	tried, layers, leaders []*history.Candidate
+	atFit                  map[*history.Candidate]float64 // the mean scores of those tried, by the results of the fit
+	ranked                 int                            // the results that leaders reflect
 }
 
-func newEstimates(h *history.History, m *Fit, seen int) *Estimates {
-	e := &Estimates{Model: m, byDefault: h.Default.X, Seen: seen, predicted: map[*history.Candidate]float64{}}
-	var ranked []acquisition.Point
-	listed := map[*history.Candidate]bool{}
-	for _, r := range h.Runs {
-		if r.Succeeded() && r.Seen <= seen && !listed[r.By] {
-			listed[r.By] = true
-			ranked = append(ranked, acquisition.Point{Config: r.Config, X: r.By.X, Score: m.Mean(r.By.X) + acquisition.Penalty(m, r.By.X, acquisition.Tolerance)})
-		}
-	}
-	if len(ranked) == 0 || !m.Ready() {
+func newEstimates(h source, f *Fit) *Estimates {
+	e := &Estimates{Fit: f, h: h, optima: map[float64]spaces.Config{}}
+	if f.fitted == nil {
 		return e
 	}
+	e.Promising = promisingOf(h, f)
+	e.weighInstances()
+	e.orderInstances()
+	e.measureOwnRuns()
+	var ranked []acquisition.Point
+	e.atFit = map[*history.Candidate]float64{}
+	for _, r := range h.Results[:f.seen] {
+		if _, listed := e.atFit[r.By]; r.Succeeded() && !listed {
+			e.atFit[r.By], e.tried = e.belief(r.By).Mean, append(e.tried, r.By)
+			ranked = append(ranked, acquisition.Point{Config: r.Config, X: r.By.X, Score: e.atFit[r.By]})
+		}
+	}
+	if len(ranked) == 0 {
+		return e
+	}
+	e.credit(ranked)
 	slices.SortStableFunc(ranked, func(a, b acquisition.Point) int { return cmp.Compare(a.Score, b.Score) })
 	for _, p := range ranked[:min(len(ranked), maxRanked)] {
 		e.Ranked = append(e.Ranked, h.Candidate(p.Config))
 	}
-	c := acquisition.LocalSearch{History: h, Model: m, Surface: m.Draw(nil, 0), Tolerated: acquisition.Tolerance, Rand: seeds.Rand(h.Seed, "favourite", seen)}
-	e.Optimum = c.Descend(ranked[0], 3*acquisition.Steps(ranked[0].X)).Config
-	e.Basins = basins(h, m.Draw(nil, 0), ranked[:len(e.Ranked)])
-	e.raceOrder = raceOrder(h, m)
 	return e
+}
+
+// Optimum returns the setting with the lowest prediction, tried or not, when the forest has that weight.
+func (e *Estimates) Optimum(weight float64) spaces.Config {
+	if optimum, ok := e.optima[weight]; ok {
+		return optimum
+	}
+	start := e.Ranked[0].Config
+	if len(e.Promising) > 0 && e.Mean(e.h.Space.Encode(e.Promising[0]), false) < e.Belief(e.Ranked[0]).Mean {
+		start = e.Promising[0]
+	}
+	local := acquisition.LocalSearch{History: e.h.History, Rand: seeds.Rand(e.h.Seed, "optimum", e.seen)}
+	local.Penalty = func(x []float64, score float64) float64 { return e.Penalty(x, score, Tolerance) }
+	var smooth func([]float64) float64
+	if weight < 1 {
+		smooth = e.Smooth.Draw(nil, 0).Walk(e.h.Space.Encode(start)).To
+	}
+	local.Score = func(x []float64) (score float64) {
+		if weight < 1 {
+			score = (1 - weight) * smooth(x)
+		}
+		if weight > 0 {
+			score += weight * e.Forest.Mean(x)
+		}
+		return score
+	}
+	from := local.At(start)
+	e.optima[weight] = local.Descend(from, 3*acquisition.Steps(from.X)).Config
+	return e.optima[weight]
 }
 
 // Ready reports whether there is a model, and a setting that succeeded.
 func (e *Estimates) Ready() bool { return len(e.Ranked) > 0 }
 
+// Leaders returns the best configurations, by the fit and by all results since.
+func (e *Estimates) Leaders() []*history.Candidate {
+	if e.ranked == len(e.h.Results) {
+		return e.leaders
+	}
+	field := e.withRecent(e.Ranked[:min(len(e.Ranked), maxLeaders)])
+	scores := make([]float64, len(field))
+	for i, c := range field {
+		scores[i] = e.Belief(c).Mean
+	}
+	e.leaders, e.ranked = stats.Pick(field, stats.Ascending(scores)[:min(len(field), maxLeaders)]), len(e.h.Results)
+	return e.leaders
+}
+
+// withRecent adds the candidates that have succeeded since the fit.
+func (e *Estimates) withRecent(field []*history.Candidate) []*history.Candidate {
+	field = slices.Clone(field)
+	for _, r := range e.h.Results[e.seen:] {
+		if r.Succeeded() && !slices.Contains(field, r.By) {
+			field = append(field, r.By)
+		}
+	}
+	return field
+}
+
 // HeavyTailed reports whether rare slow runs make up much of the mean cost. Scores
 // hardly show those, so only many shared runs can prove a configuration good.
-func (e *Estimates) HeavyTailed() bool { return e.Model.Skew() > 2 }
-
-// basins returns the best places that a ridge parts from all better ones.
-func basins(h *history.History, surface *regression.Function, ranked []acquisition.Point) (others []*history.Candidate) {
-	floors := []acquisition.Point{ranked[0]}
-	for _, p := range ranked[1:] {
-		if !slices.ContainsFunc(floors, func(floor acquisition.Point) bool { return !Separated(h.Categories, surface, p.X, floor.X) }) {
-			floors, others = append(floors, p), append(others, h.Candidate(p.Config))
-		}
-		if len(others) == maxBasins {
-			break
-		}
-	}
-	return others
-}
-
-// Separated reports whether the straight way from a to b rises above both.
-func Separated(categories []int, surface *regression.Function, a, b []float64) bool {
-	ends, between := max(surface.At(a), surface.At(b)), slices.Clone(a)
-	for _, share := range []float64{0.5, 0.25, 0.75} {
-		for j := range a {
-			if categories[j] == 0 && !math.IsNaN(b[j]) {
-				between[j] = a[j] + share*(b[j]-a[j])
-			}
-		}
-		if surface.At(between) > ends+0.01 {
-			return true
-		}
-	}
-	return false
-}
-
-// Score returns the model's score for c, corrected by c's own runs.
-func (e *Estimates) Score(c *history.Candidate) float64 {
-	mean, ok := e.predicted[c]
-	if !ok {
-		mean = e.Model.Mean(c.X) + acquisition.Penalty(e.Model, c.X, acquisition.Tolerance) + caution*e.Model.StdDev(c.X, e.byDefault)
-		e.predicted[c] = mean
-	}
-	var sum, n float64
-	for _, r := range c.Runs {
-		if r.Seen > 0 && r.Seen <= e.Seen {
-			sum, n = sum+e.Model.residual[r.Seen-1], n+1
-		}
-	}
-	return mean + sum/(n+ownRuns)
-}
-
-// raceOrder orders the instances for racing. Those that weigh more in the mean
-// cost move forward, so that a short race is won where it matters.
-func raceOrder(h *history.History, m *Fit) []history.Round {
-	raceOrder, lateness := make([]history.Round, h.Instances), make([]float64, h.Instances)
-	for at, instance := range h.Order {
-		raceOrder[at], lateness[at] = at, math.Log(float64(at+1))-m.logWeight[instance]
-	}
-	slices.SortStableFunc(raceOrder, func(a, b history.Round) int { return cmp.Compare(lateness[a], lateness[b]) })
-	return raceOrder
-}
-
-// Raced returns the k-th round in the order raced.
-func (e *Estimates) Raced(k int) history.Round {
-	return e.raceOrder[k%len(e.raceOrder)] + k - k%len(e.raceOrder)
-}
+func (e *Estimates) HeavyTailed() bool { return e.Skew() > 2 }

@@ -1,45 +1,65 @@
-// Package estimate fits the models to a history, and ranks its configurations by them.
+// Package estimate fits the models to a history, and says what is known of its configurations.
 package estimate
 
 import "github.com/aeatune/aeatune/tuner/internal/history"
 
-const (
-	// The model is refitted after this share more results, so the cost per run stays flat.
-	refitShare = 12
-	minRefit   = 4
-)
+// The models are refitted after this share more results, so the cost per run stays flat.
+const refitShare = 10
 
-// An Estimator caches the estimates for one history as that grows.
+// An Estimator follows one cost of a history as that grows.
 type Estimator struct {
-	latest *Estimates
+	own     chain
+	earlier *earlier // nil without earlier runs
 }
 
-// New returns an estimator for a history without results.
-func New(h *history.History) *Estimator {
-	return &Estimator{latest: newEstimates(h, newFit(h), 0)}
+// A chain is fits on a fixed schedule, each starting from the one before.
+type chain struct {
+	source
+	fit       *Fit
+	estimates *Estimates // of fit, once asked for
 }
 
-// Latest returns the latest estimates of a fixed schedule, each fitted from the one before.
-func (s *Estimator) Latest(h *history.History) *Estimates {
-	m, seen := s.latest.Model, s.latest.Seen
-	for {
-		next := seen + max(seen/refitShare, minRefit)
-		if next > len(h.Results) {
-			break
-		}
-		m, seen = m.refit(h, next), next
+// New returns the estimator of one cost, counted from 0.
+func New(h *history.History, cost int) *Estimator {
+	s := source{History: h, cost: cost}
+	return &Estimator{own: chain{source: s, fit: newFit(h)}, earlier: newEarlier(s)}
+}
+
+// Latest returns the latest estimates of the schedule.
+func (s *Estimator) Latest() *Estimates {
+	c := s.catchUp()
+	if c.estimates == nil {
+		c.estimates = newEstimates(c.source, c.fit)
 	}
-	if seen > s.latest.Seen {
-		s.latest = newEstimates(h, m, seen)
-	}
-	return s.latest
+	return c.estimates
 }
 
 // Fresh takes in every result. It is off the schedule, so no later model builds on it.
-func (s *Estimator) Fresh(h *history.History) *Estimates {
-	e := s.Latest(h)
-	if e.Seen == len(h.Results) {
-		return e
+func (s *Estimator) Fresh() *Estimates {
+	if c := s.catchUp(); c.fit.seen < len(c.Results) {
+		return newEstimates(c.source, c.fit.refit(c.source, len(c.Results)))
 	}
-	return newEstimates(h, e.Model.refit(h, len(h.Results)), len(h.Results))
+	return s.Latest()
 }
+
+// catchUp makes the fits that are due, and returns the chain to go by.
+func (s *Estimator) catchUp() *chain {
+	for {
+		seen := s.own.fit.seen
+		next := seen + max(seen/refitShare, 1)
+		if next > len(s.own.Results) {
+			break
+		}
+		if s.earlier != nil {
+			s.earlier.judge(s.own.fit, next)
+			s.earlier.advance(next)
+		}
+		s.own.advance(next)
+	}
+	if s.earlier != nil && !s.earlier.misleads() {
+		return &s.earlier.chain
+	}
+	return &s.own
+}
+
+func (c *chain) advance(seen int) { c.fit, c.estimates = c.fit.refit(c.source, seen), nil }

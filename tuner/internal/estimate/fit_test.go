@@ -57,7 +57,7 @@ func fit(finish func(run *Run, rng *rand.Rand)) *Fit {
 		}
 		h.Observe(i, result)
 	}
-	return New(history.New(h.Setup)).Fresh(h).Model
+	return New(h, 0).Fresh().Fit
 }
 
 // agreement returns the correlation of the model with the truth at fresh points.
@@ -66,7 +66,7 @@ func agreement(m *Fit) float64 {
 	var got, want []float64
 	for range 300 {
 		x := randomX(rng)
-		got, want = append(got, m.Mean(x)), append(want, truth(x))
+		got, want = append(got, m.Mean(x, false)), append(want, truth(x))
 	}
 	return stat.Correlation(got, want, nil)
 }
@@ -111,7 +111,11 @@ func TestCappedRunsAreLowerBounds(t *testing.T) {
 }
 
 func TestHazardIgnoresInstancesOnWhichEverythingFails(t *testing.T) {
+	probed := map[int]bool{} // by the default
 	m := fit(func(run *Run, _ *rand.Rand) {
+		if run.Instance%2 == 1 && !probed[run.Instance] {
+			run.X, probed[run.Instance] = testSpace().Encode(testSpace().Default()), true
+		}
 		run.Cost, run.Failed = truth(run.X), run.X[0] > 0.7 || run.Instance%2 == 1
 	})
 	safe, unsafe := m.Hazard([]float64{0.3, 0.5, 0, math.NaN()}), m.Hazard([]float64{0.9, 0.5, 0, math.NaN()})
@@ -126,7 +130,7 @@ func TestWalkAgreesWithAtAndDrawsWithStdDev(t *testing.T) {
 	a, b := randomX(rng), randomX(rng)
 	var gaps []float64
 	for range 1000 {
-		surface := m.Draw(rng, 1)
+		surface := m.Smooth.Draw(rng, 1)
 		walk, x := surface.Walk(a), randomX(rng)
 		if got, want := walk.To(x), surface.At(x); math.Abs(got-want) > 1e-6 {
 			t.Fatalf("a walk gives %g at %v, and At %g", got, x, want)

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aeatune/aeatune/spaces"
@@ -26,11 +27,35 @@ func (r *Run) Capped() bool { return r.Status == target.Capped }
 // Failed reports whether the run has ended without a cost.
 func (r *Run) Failed() bool { return r.Status != target.OK && !r.Capped() }
 
+// CostAt returns one of the run's costs, counted from 0.
+func (r *Run) CostAt(k int) float64 {
+	if k == 0 {
+		return r.Cost
+	}
+	return r.Further[k-1]
+}
+
 // A Candidate is a configuration with its runs.
 type Candidate struct {
-	Config spaces.Config
-	X      []float64 // encoded
-	Runs   []*Run    // by round, at most one each
+	Config   spaces.Config
+	X        []float64 // encoded
+	Proposer string
+	First    int    // the index of its first run
+	Runs     []*Run // of full fidelity, by round, at most one each
+	Short    []*Run // of less
+}
+
+// IsNew reports whether c has no run of any fidelity.
+func (c *Candidate) IsNew() bool { return len(c.Runs)+len(c.Short) == 0 }
+
+// RanOn reports whether c has a result of full fidelity on an instance.
+func (c *Candidate) RanOn(instance int) bool {
+	return slices.ContainsFunc(c.Runs, func(r *Run) bool { return r.Instance == instance && r.Seen > 0 })
+}
+
+// HasRun reports whether c has a run in a round with that reduction of fidelity, or a smaller one.
+func (c *Candidate) HasRun(at Round, reduction int) bool {
+	return c.In(at) != nil || slices.ContainsFunc(c.Short, func(r *Run) bool { return r.Round == at && r.Reduction <= reduction })
 }
 
 func (c *Candidate) find(at Round) (int, bool) {
@@ -38,7 +63,9 @@ func (c *Candidate) find(at Round) (int, bool) {
 }
 
 func (c *Candidate) add(r *Run) {
-	if i, again := c.find(r.Round); again {
+	if i, again := c.find(r.Round); r.Reduction > 0 {
+		c.Short = append(c.Short, r)
+	} else if again {
 		c.Runs[i] = r // only a capped run is ever repeated
 	} else {
 		c.Runs = slices.Insert(c.Runs, i, r)
@@ -53,15 +80,19 @@ func (c *Candidate) In(at Round) *Run {
 	return nil
 }
 
-// MeanCost is that of c's successful runs, and NaN without any.
-func (c *Candidate) MeanCost() float64 {
-	var sum, n float64
+// MeanCost is the mean of a cost over c's successful runs, and NaN without any.
+func (c *Candidate) MeanCost(k int) float64 {
+	var mean, n float64
 	for _, r := range c.Runs {
 		if r.Succeeded() {
-			sum, n = sum+r.Cost, n+1
+			n++
+			mean += r.CostAt(k)/n - mean/n
 		}
 	}
-	return sum / n
+	if n == 0 {
+		return math.NaN()
+	}
+	return mean
 }
 
 // RanEverywhere reports whether c has a result in every round that there can be.

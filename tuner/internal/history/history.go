@@ -13,27 +13,26 @@ import (
 // smallSpace is the size up to which a finite space is listed at the start.
 const smallSpace = 256
 
-// History is the trials and their results.
+// History is the trials and their results. What it says of a candidate or an
+// instance is about runs of full fidelity, unless it says otherwise.
 type History struct {
 	Setup
-	Budget     int // the runs that the study is expected to make in all
+	Budget     int // the full runs that the study is expected to make in all
 	Stop       Stop
 	Categories []int           // of the space
 	Listed     []spaces.Config // the whole space, if it is small
 
-	Runs       []*Run   // in the order issued
-	Results    []*Run   // in the order observed
-	ByInstance [][]*Run // the results again
+	Runs       []*Run   // of any fidelity, in the order issued
+	Results    []*Run   // the same, in the order observed
+	ByInstance [][]*Run // results
 	Successes  int
+	Cursors    []Cursor // by reduction of fidelity
 
 	Candidates   []*Candidate // in the order first issued
 	Default      *Candidate
 	Challengers  []*Candidate // those that met the default on purpose
 	BestComplete *Candidate   // the best of those whose mean cost is known exactly
-	LastRaced    int          // the index of the latest check or race
-
-	Round   Round // where new configurations ran last
-	InRound int   // how many did
+	LastRaced    float64      // what had been spent at the latest check or race
 
 	Order     []int // the instances, in the order visited
 	position  []int // the inverse of Order
@@ -43,7 +42,7 @@ type History struct {
 
 // New returns a history without runs.
 func New(setup Setup) *History {
-	setup.Instances = max(setup.Instances, 1)
+	setup.Instances, setup.Costs = max(setup.Instances, 1), max(setup.Costs, 1)
 	if len(setup.Features) != setup.Instances {
 		setup.Features = nil
 	}
@@ -54,6 +53,12 @@ func New(setup Setup) *History {
 	}
 	h.Listed, _ = setup.Space.Enumerate(smallSpace)
 	h.orderInstances()
+	if len(h.Levels) == 0 {
+		h.Levels = []float64{1}
+	}
+	for range h.Levels {
+		h.Cursors = append(h.Cursors, Cursor{Visits: make([]int, h.Instances)})
+	}
 	h.Default = h.enrol(setup.Space.Default())
 	return h
 }
@@ -77,20 +82,23 @@ func (h *History) enrol(config spaces.Config) *Candidate {
 // Issue records a trial under the next index, from 0.
 func (h *History) Issue(trial Trial) {
 	c, at := h.enrol(trial.Config), h.position[trial.Instance]+trial.Visit*h.Instances
+	if c.IsNew() {
+		c.Proposer, c.First = trial.Proposer, len(h.Runs)
+	}
 	r := &Run{Trial: trial, By: c, Round: at}
 	c.add(r)
 	h.Runs = append(h.Runs, r)
 
-	meetsDefault := trial.Purpose == Check || trial.Purpose == Race
-	switch {
-	case meetsDefault:
-		h.LastRaced = len(h.Runs) - 1
-	case at == h.Round:
-		h.InRound++
+	cursor := &h.Cursors[trial.Reduction]
+	cursor.Runs++
+	switch trial.Purpose {
+	case Check, Race:
+		h.LastRaced = h.Spent()
+	case Intensify:
 	default:
-		h.Round, h.InRound = at, 1
+		h.advance(cursor, at)
 	}
-	if (meetsDefault || trial.Purpose == Start) && !slices.Contains(h.Challengers, c) {
+	if (trial.Purpose == Check || trial.Purpose == Race || trial.Purpose == Start) && !slices.Contains(h.Challengers, c) {
 		h.Challengers = append(h.Challengers, c)
 	}
 }
@@ -101,8 +109,11 @@ func (h *History) Observe(index int, result target.Result, further ...float64) {
 		result.Status = target.NoCost
 	}
 	r := h.Runs[index]
-	h.Results, h.ByInstance[r.Instance] = append(h.Results, r), append(h.ByInstance[r.Instance], r)
-	r.Result, r.Further, r.Seen = result, further, len(h.Results)
+	h.Results = append(h.Results, r)
+	if r.Result, r.Further, r.Seen = result, further, len(h.Results); r.Reduction > 0 {
+		return
+	}
+	h.ByInstance[r.Instance] = append(h.ByInstance[r.Instance], r)
 	if r.Succeeded() {
 		h.successes[r.Instance]++
 		h.Successes++
@@ -111,3 +122,23 @@ func (h *History) Observe(index int, result target.Result, further ...float64) {
 		h.BestComplete = r.By
 	}
 }
+
+// Share returns what a run with that reduction of fidelity takes of the budget.
+func (h *History) Share(reduction int) float64 { return h.Levels[len(h.Levels)-1-reduction] }
+
+// Spent returns the runs issued, counted in full runs.
+func (h *History) Spent() (spent float64) {
+	for reduction, cursor := range h.Cursors {
+		spent += float64(cursor.Runs) * h.Share(reduction)
+	}
+	return spent
+}
+
+// Left returns the full runs that the budget still allows.
+func (h *History) Left() float64 { return float64(h.Budget) - h.Spent() + 1e-9 }
+
+// Progress returns the share of the budget that is spent.
+func (h *History) Progress() float64 { return h.Spent() / float64(max(h.Budget, 1)) }
+
+// IsExact reports whether one run gives a configuration's mean cost.
+func (h *History) IsExact() bool { return h.Deterministic && h.Instances == 1 }

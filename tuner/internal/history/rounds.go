@@ -17,6 +17,38 @@ type Round = int
 // noise of instance or seed, and take about equally long.
 const RoundSize = 8
 
+// With capping, the first run of a round decides the caps and is the dearest.
+const cappedRoundSize = 16
+
+// A Cursor says where the new configurations of one level of fidelity run.
+type Cursor struct {
+	Round   Round // the latest
+	InRound int   // how many ran there
+	Visits  []int // by instance: the rounds begun there
+	Runs    int   // of any purpose
+}
+
+// IsFull reports whether new configurations move on to another round. A small
+// space has shorter rounds, or each would have to be filled with its worst members.
+func (h *History) IsFull(c *Cursor) bool {
+	size := RoundSize
+	if h.Capping {
+		size = cappedRoundSize
+	}
+	if h.Listed != nil {
+		size = min(size, max(len(h.Listed)/3, 2))
+	}
+	return c.InRound >= size
+}
+
+func (h *History) advance(c *Cursor, at Round) {
+	if at != c.Round || c.InRound == 0 || h.IsFull(c) {
+		c.Round, c.InRound = at, 0
+		c.Visits[h.InstanceOf(at)]++
+	}
+	c.InRound++
+}
+
 // orderInstances shuffles the instances so that every beginning of the order
 // is spread evenly over their features.
 func (h *History) orderInstances() {
@@ -64,7 +96,8 @@ func (h *History) Exists(at Round) bool { return !h.Deterministic || at < h.Inst
 func (h *History) AlwaysFails(at Round) bool {
 	instance := h.InstanceOf(at)
 	results := h.ByInstance[instance]
-	return h.Successes > 0 && h.successes[instance] == 0 && len(results) >= RoundSize && !slices.ContainsFunc(results, (*Run).Capped)
+	return h.Successes > 0 && h.successes[instance] == 0 && len(results) >= RoundSize && !slices.ContainsFunc(results, (*Run).Capped) &&
+		slices.ContainsFunc(results, func(r *Run) bool { return r.By == h.Default })
 }
 
 // After returns the next round worth running in.

@@ -58,18 +58,19 @@ type Trial struct {
 
 // The purposes of trials.
 const (
-	Start   = "start"   // the default, and the settings that the user gave
-	Explore = "explore" // random, or where the model knows least
-	Improve = "improve" // where a low cost is expected
-	Scout   = "scout"   // the same, in another basin than the best
-	Check   = "check"   // a leading configuration is run again, or meets the default
-	Race    = "race"    // finalists and the default meet at the end
+	Start     = "start"     // the default, and the settings that the user gave
+	Explore   = "explore"   // random, or where the model knows least
+	Improve   = "improve"   // where a low cost is expected
+	Intensify = "intensify" // a leading configuration is run again
+	Check     = "check"     // the predicted optimum meets the default, in case the study stops early
+	Race      = "race"      // finalists and the default meet at the end
 )
 
 // The proposers.
 const (
-	Forest = "forest"
-	Smooth = "smooth"
-	Local  = "local"
-	Random = "random"
+	Forest  = "forest"
+	Smooth  = "smooth"
+	Local   = "local"
+	Random  = "random"
+	Earlier = "earlier" // a good setting of an earlier study
 )

@@ -7,35 +7,36 @@ import (
 
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/tuner/internal/acquisition"
-	"github.com/aeatune/aeatune/tuner/internal/estimate"
 	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
-// initial needs no model. It draws all parameters at random, or keeps some from
-// a setting that was given: those are often good, and seldom fail.
-func initial(h *history.History, e *estimate.Estimates, rng *rand.Rand) spaces.Config {
-	from := h.Default.X
-	if n := len(h.Starts); n > 0 {
-		from = h.Space.Encode(h.Starts[rng.IntN(n)])
-	} else if !h.Space.DeclaresDefault() {
-		return Resample(h, from, 1, rng)
+// random samples the whole space. That finds what no model imagines, and shows
+// which parameters matter far from the winner.
+type random struct{}
+
+func (random) Propose(r Request) Proposal {
+	config := sample(r.History, r.Rand)
+	for try := 0; try < 3 && r.likelyFails(config); try++ {
+		config = sample(r.History, r.Rand)
 	}
-	if e.Ready() && rng.IntN(2) == 0 {
-		from = e.Ranked[0].X
-	}
-	return Resample(h, from, 0.2+1.6*rng.Float64(), rng)
+	return Proposal{config, history.Explore, history.Random}
 }
 
-// Resample draws a share of the parameters of x afresh, at least one.
+// Resample draws a share of the parameters of x afresh, at least one. It
+// follows the priors of the space.
 func Resample(h *history.History, x []float64, share float64, rng *rand.Rand) spaces.Config {
-	for range 8 {
-		changed, surely := slices.Clone(x), -1
-		if parameters := acquisition.Active(x); len(parameters) > 0 {
-			surely = parameters[rng.IntN(len(parameters))]
+	parameters := acquisition.Active(x)
+	for try := 0; try < 8 && share < 1 && len(parameters) > 0; try++ {
+		changed, surely := slices.Clone(x), parameters[rng.IntN(len(parameters))]
+		var drawn []float64
+		if share > 0 {
+			drawn = h.Space.Encode(sample(h, rng))
 		}
 		for j, categories := range h.Categories {
 			switch {
 			case j != surely && !math.IsNaN(x[j]) && rng.Float64() >= share:
+			case drawn != nil && !math.IsNaN(drawn[j]):
+				changed[j] = drawn[j]
 			case categories == 0:
 				changed[j] = rng.Float64()
 			default:

@@ -5,6 +5,7 @@ import (
 
 	"github.com/aeatune/aeatune/internal/seeds"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/internal/estimate"
 	"github.com/aeatune/aeatune/tuner/internal/history"
 	"github.com/aeatune/aeatune/tuner/internal/propose"
 )
@@ -20,7 +21,7 @@ type coverage struct {
 }
 
 // next finds a run that has not been made, when chance no longer does.
-func (c *coverage) next(h *history.History) (history.Trial, bool) {
+func (c *coverage) next(h *history.History, _ *estimate.Estimates) (history.Trial, bool) {
 	if !c.listed {
 		c.open, c.finite = h.Space.Enumerate(maxCovered)
 		c.listed = true
@@ -47,7 +48,11 @@ func firstMissing(h *history.History, config spaces.Config) (history.Trial, bool
 	for at < len(c.Runs) && c.Runs[at].Round == at {
 		at++
 	}
-	return h.Trial(config, at, history.Explore), h.Exists(at)
+	trial := h.Trial(config, at, history.Explore)
+	if c.IsNew() {
+		trial.Proposer = history.Random
+	}
+	return trial, h.Exists(at)
 }
 
 // completeCapped repeats without a cap a run whose configuration may yet be the best.

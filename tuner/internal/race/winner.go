@@ -11,6 +11,9 @@ import (
 const (
 	// overruleMargin is the lead in real costs, in standard errors, that outweighs the model.
 	overruleMargin = 1.5
+	overruleRisk   = 0.2 // in scores
+	// caution is the share of its standard deviation that counts against a change from the default.
+	caution = 0.5
 	// shortlist is how many of the first, the best and the latest raced configurations can win.
 	shortlist = 16
 )
@@ -23,19 +26,38 @@ func winner(h *history.History, e *estimate.Estimates) *history.Candidate {
 		score float64
 	}
 	var field []entry
-	for _, c := range eligible(h, e) {
-		field = append(field, entry{c, e.Score(c)})
+	for _, c := range unrefuted(e, eligible(h, e)) {
+		b := e.Belief(c)
+		field = append(field, entry{c, b.Mean + caution*((1-b.Measured)*e.StdDev(c.X, h.Default.X)+b.StdDev)})
 	}
 	slices.SortStableFunc(field, func(a, b entry) int { return cmp.Compare(a.score, b.score) })
 	best := field[0].Candidate
 	for _, rival := range field[1:] {
 		d := history.Compare(rival.Candidate, best)
 		certain := h.IsComplete(rival.Candidate) && h.RanEverywhere(best) || !e.Ready()
-		if d.Significant(overruleMargin) || d.Won() && (certain || best == h.Default && d.Failures < 0) {
+		// A few shared runs cannot show that a rare disaster is absent.
+		safe := e.Belief(rival.Candidate).Risk <= e.Belief(best).Risk+overruleRisk
+		if safe && d.Significant(overruleMargin) || d.Won() && (certain || best == h.Default && d.Failures < 0) {
 			best = rival.Candidate
 		}
 	}
 	return best
+}
+
+// unrefuted leaves out each configuration that, or whose like, went wrong on an
+// instance where a rival without any blemish has not run.
+func unrefuted(e *estimate.Estimates, field []*history.Candidate) []*history.Candidate {
+	sound := slices.DeleteFunc(slices.Clone(field), func(c *history.Candidate) bool {
+		return e.IsSuspect(c) || slices.ContainsFunc(c.Runs, e.IsBlemished)
+	})
+	if len(sound) == 0 {
+		return field
+	}
+	return slices.DeleteFunc(field, func(c *history.Candidate) bool {
+		return e.IsSuspect(c) || slices.ContainsFunc(c.Runs, func(r *history.Run) bool {
+			return e.IsBlemished(r) && slices.ContainsFunc(sound, func(rival *history.Candidate) bool { return !rival.RanOn(r.Instance) })
+		})
+	})
 }
 
 // eligible returns the default and the shortlisted configurations that beat it.
@@ -43,7 +65,7 @@ func winner(h *history.History, e *estimate.Estimates) *history.Candidate {
 func eligible(h *history.History, e *estimate.Estimates) []*history.Candidate {
 	listed := slices.Concat(
 		h.Challengers[max(len(h.Challengers)-shortlist, 0):],
-		e.Ranked[:min(len(e.Ranked), shortlist)],
+		e.Leaders(),
 		h.Candidates[:min(len(h.Candidates), shortlist)],
 	)
 	if h.BestComplete != nil {

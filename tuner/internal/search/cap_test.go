@@ -40,7 +40,7 @@ func TestCapsArePositiveAndBelowTheCutoff(t *testing.T) {
 		s.window = 3
 		s.finish(50)
 		for _, trial := range s.trials {
-			if trial.Cap != 0 && !(trial.Cap >= 0.01 && trial.Cap < 10) || trial.Cap != 0 && trial.Purpose == history.Race {
+			if trial.Cap != 0 && !(trial.Cap >= 0.01 && trial.Cap < 10) || trial.Cap != 0 && trial.Purpose == history.Race && trial.Config.Key() != s.Default.Config.Key() {
 				t.Fatalf("times of %g: %+v", scale, trial)
 			}
 		}

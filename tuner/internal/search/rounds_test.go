@@ -7,15 +7,18 @@ import (
 	"testing"
 
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
 func TestRunsOnOneInstanceAreIssuedTogether(t *testing.T) {
 	t.Parallel()
 	s := newStudy(Setup{Space: cube(t, 3), Instances: 30}, noisyBowl)
 	s.finish(200)
-	instances := make([]int, len(s.trials))
-	for i, trial := range s.trials {
-		instances[i] = trial.Instance
+	var instances []int
+	for _, trial := range s.trials {
+		if trial.Purpose != history.Intensify {
+			instances = append(instances, trial.Instance)
+		}
 	}
 	if stretches := len(slices.Compact(instances)); stretches > 50 {
 		t.Errorf("200 runs came in %d stretches", stretches)
@@ -67,7 +70,7 @@ func TestUselessFeaturesChangeNothing(t *testing.T) {
 func TestLargeInstancesCountAsInTheMeanCost(t *testing.T) {
 	t.Parallel()
 	// Two instances in three are small and like 0.2; the large like 0.8, and the mean 0.79.
-	for seed := range uint64(3) {
+	near := count(10, func(seed uint64) bool {
 		s := newStudy(Setup{Space: cube(t, 2), Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
 			size, liked := 1.0, 0.2
 			if r.Instance%3 == 0 {
@@ -75,8 +78,9 @@ func TestLargeInstancesCountAsInTheMeanCost(t *testing.T) {
 			}
 			return size * (1 + 3*math.Pow(r.Config.Float("x0")-liked, 2)) * math.Exp(0.03*noise.NormFloat64())
 		})
-		if best := s.finish(150); math.Abs(best.Float("x0")-0.79) > 0.1 {
-			t.Errorf("seed %d: the winner is %v", seed, best)
-		}
+		return math.Abs(s.finish(150).Float("x0")-0.79) < 0.1
+	})
+	if near < 7 {
+		t.Errorf("%d of 10 winners are near the best for the mean", near)
 	}
 }

@@ -31,6 +31,7 @@ type study struct {
 	trials   []Trial
 	outcomes []target.Result
 	observed int
+	second   func(Trial) float64 // a second cost, if the setup has one
 }
 
 func newStudy(setup Setup, cost costFunc) *study {
@@ -56,13 +57,17 @@ func (s *study) step(budget int) bool {
 
 func (s *study) observeUpTo(end int) {
 	for ; s.observed < end; s.observed++ {
-		s.Observe(s.observed, s.outcomes[s.observed])
+		var further []float64
+		if s.second != nil {
+			further = []float64{s.second(s.trials[s.observed])}
+		}
+		s.Observe(s.observed, s.outcomes[s.observed], further...)
 	}
 }
 
 // finish spends the budget and returns the winner.
 func (s *study) finish(budget int) spaces.Config {
-	for more := true; more && len(s.trials) < budget; {
+	for more := true; more && s.Spent() < float64(budget); {
 		more = s.step(budget)
 	}
 	s.observeUpTo(len(s.trials))
@@ -117,4 +122,14 @@ func typical(seeds uint64, f func(seed uint64) float64) float64 {
 		sum += math.Log(cmp.Or(f(seed), 1e-9))
 	}
 	return math.Exp(sum / float64(seeds))
+}
+
+// count returns for how many of some seeds f holds.
+func count(seeds uint64, f func(seed uint64) bool) (n int) {
+	for seed := range seeds {
+		if f(seed) {
+			n++
+		}
+	}
+	return n
 }

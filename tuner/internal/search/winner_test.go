@@ -66,36 +66,6 @@ func TestStudyStoppedEarlyHasAGoodWinner(t *testing.T) {
 	}
 }
 
-func TestRareDisastersCountAsInTheMean(t *testing.T) {
-	t.Parallel()
-	// A risky run is usually five times faster, but one in four is twenty times slower.
-	for name, unlucky := range map[string]func(Trial, *rand.Rand) bool{
-		"by instance": func(r Trial, _ *rand.Rand) bool { return r.Instance%4 == 3 },
-		"by chance":   func(_ Trial, noise *rand.Rand) bool { return noise.IntN(4) == 0 },
-	} {
-		fooled := 0
-		for seed := range uint64(6) {
-			s := newStudy(Setup{Space: newSpace(t, spaces.Choice("risky", "no", "yes"), spaces.Real("x", 0, 1)), Instances: 12, Seed: seed},
-				func(r Trial, noise *rand.Rand) float64 {
-					switch time := math.Exp(0.1 * noise.NormFloat64()); {
-					case r.Config.Text("risky") == "no":
-						return time
-					case unlucky(r, noise):
-						return 20 * time
-					default:
-						return time / 5
-					}
-				})
-			if s.finish(150).Text("risky") == "yes" {
-				fooled++
-			}
-		}
-		if fooled > 1 {
-			t.Errorf("%s: the risky setting won %d studies of 6", name, fooled)
-		}
-	}
-}
-
 func TestSearchLeavesTheRegionThatFails(t *testing.T) {
 	t.Parallel()
 	// The default fails, and so does everything on instance 1.

@@ -1,0 +1,27 @@
+package estimate
+
+import "gonum.org/v1/gonum/stat"
+
+// judgeLevels sets the trust in each level of fidelity: the share of the
+// variance between good settings there that the model also expects at full fidelity.
+func (f *Fit) judgeLevels(d data) {
+	if len(d.of.Levels) == 1 {
+		return
+	}
+	signal, bias := make([]float64, len(d.of.Levels)), make([]float64, len(d.of.Levels))
+	fitted := f.lead().Diagnostics().Fitted
+	for _, rows := range d.ByInstance {
+		if task := d.Runs[rows[0]].Instance; task >= 0 && len(rows) > 2 {
+			var means, gaps []float64
+			for _, i := range rows {
+				mean := f.lead().Mean(d.X[i])
+				means, gaps = append(means, mean), append(gaps, fitted[i]-mean)
+			}
+			signal[task/d.of.Instances] += stat.Variance(means, nil) * float64(len(rows))
+			bias[task/d.of.Instances] += stat.Variance(gaps, nil) * float64(len(rows))
+		}
+	}
+	for r := range signal {
+		f.Trust = append(f.Trust, (signal[r]+1e-9)/(signal[r]+bias[r]+1e-9))
+	}
+}
