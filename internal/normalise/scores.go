@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/aeatune/aeatune/internal/stats"
 )
@@ -48,6 +47,7 @@ func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
 	}
 	s.toUnitRange(d)
 	s.divide(d, commonScales(d, s, guess, mse))
+	s.divide(d, restraints(d, s, guess, mse))
 	if d.Capped {
 		s.uncap(d, guess, mse)
 	}
@@ -143,37 +143,6 @@ func (s *Scores) divide(d *Sample, by []float64) {
 		s.scales[k].unit *= by[k]
 		s.Jacobian -= float64(len(members)) * math.Log(by[k])
 	}
-}
-
-// commonScales returns what to divide each instance's values by, so that they
-// scatter as much as the guesses and their misses do. An instance leaves the
-// scale of the others only as far as its runs bear out.
-func commonScales(d *Sample, s Scores, guess []float64, mse float64) []float64 {
-	logScale, variance := make([]float64, len(d.ByInstance)), make([]float64, len(d.ByInstance))
-	var known []int
-	for k, bySeed := range d.BySeed {
-		if seen, freedom := scatter(s.Y, bySeed...); seen > 0 {
-			explained, _ := scatter(guess, bySeed...)
-			expected := explained + freedom*mse
-			logScale[k] = math.Log(s.scales[k].unit) + math.Log(seen/expected)/2
-			variance[k] = (1.01 - stats.Square(explained/expected)) / freedom
-			known = append(known, k)
-		}
-	}
-	by := slices.Repeat([]float64{1}, len(d.ByInstance))
-	if len(known) == 0 {
-		return by
-	}
-	common, between := stat.PopMeanVariance(stats.Pick(logScale, known), nil)
-	between = max(between-stats.MeanOf(variance, known), between/10)
-	for k := range by {
-		own := common
-		if variance[k] > 0 && !d.Capped { // caps hide an instance's scatter
-			own += (logScale[k] - common) * between / (between + variance[k])
-		}
-		by[k] = math.Exp(stats.Clamp(own-math.Log(s.scales[k].unit), -20, 20))
-	}
-	return by
 }
 
 // uncap replaces each lower bound by the value expected above it.

@@ -113,7 +113,8 @@ func (e *Estimates) IsBlemished(r *history.Run) bool {
 	if _, scored := e.fitted[r.Seen-1]; !scored && r.Seen <= e.seen {
 		return true // its cost is a penalty
 	}
-	return e.Shift(e.prediction(r.By).mean, e.disasters[r.Seen-1]/float64(len(r.By.Runs))) > 1
+	surplus := e.disasters[r.Seen-1]
+	return surplus > 0 && e.Shift(e.prediction(r.By).mean, surplus/float64(len(r.By.Runs))) > 1
 }
 
 // IsSuspect reports whether settings like c fail on an instance where c has not run.

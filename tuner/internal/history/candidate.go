@@ -104,3 +104,17 @@ func (h *History) RanEverywhere(c *Candidate) bool {
 func (h *History) IsComplete(c *Candidate) bool {
 	return h.RanEverywhere(c) && !slices.ContainsFunc(c.Runs, (*Run).Capped)
 }
+
+// Distance sums the squared differences between two candidates. A number spans 1, and so does any other difference.
+func (h *History) Distance(a, b *Candidate) (sum float64) {
+	for j, categories := range h.Categories {
+		switch gap := a.X[j] - b.X[j]; {
+		case gap == 0 || math.IsNaN(a.X[j]) && math.IsNaN(b.X[j]):
+		case categories > 0 || math.IsNaN(gap):
+			sum++
+		default:
+			sum += gap * gap
+		}
+	}
+	return sum
+}

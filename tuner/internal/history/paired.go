@@ -4,7 +4,8 @@ import "math"
 
 // A Paired compares a configuration with a rival on the runs they share, by their real costs.
 type Paired struct {
-	Failures int // the configuration's less the rival's
+	Failures int  // the configuration's less the rival's
+	Worst    *Run // the configuration's run that is furthest above the rival's, if any is above
 
 	pairs  int     // of runs that both ended with a cost or a cap
 	capped bool    // some cost of the configuration is only a lower bound
@@ -15,7 +16,7 @@ type Paired struct {
 // Compare pairs the runs of c with those of a rival.
 func Compare(c, rival *Candidate) (p Paired) {
 	var differences []float64
-	var largest float64
+	var largest, worst float64
 	fewer := c
 	if len(rival.Runs) < len(c.Runs) {
 		fewer = rival
@@ -32,6 +33,9 @@ func Compare(c, rival *Candidate) (p Paired) {
 			difference := a.Cost/2 - b.Cost/2 // halves cannot overflow
 			differences, largest = append(differences, difference), max(largest, math.Abs(difference))
 			p.capped = p.capped || a.Capped()
+			if difference > worst {
+				p.Worst, worst = a, difference
+			}
 		}
 	}
 	if p.pairs = len(differences); largest == 0 {

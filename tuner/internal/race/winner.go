@@ -71,14 +71,22 @@ func eligible(h *history.History, e *estimate.Estimates) []*history.Candidate {
 	if h.BestComplete != nil {
 		listed = append(listed, h.BestComplete)
 	}
-	// Under heavy tails, a few lucky runs must not pass what a long race has refused.
-	enough := 0
-	if e.HeavyTailed() && len(h.Default.Runs) > history.RoundSize {
-		enough = len(h.Default.Runs) / 2
+	// Where a challenger lost to the default, its like must run too: a few lucky
+	// runs elsewhere do not pass what a race has refused.
+	var losses []*history.Run
+	for _, c := range h.Challengers[max(len(h.Challengers)-shortlist/4, 0):] {
+		if p := history.Compare(c, h.Default); !p.MayWin() && p.Worst != nil && len(c.Runs) > 1 {
+			losses = append(losses, p.Worst)
+		}
+	}
+	isUntested := func(c *history.Candidate) bool {
+		return slices.ContainsFunc(losses, func(loss *history.Run) bool {
+			return !c.RanOn(loss.Instance) && h.Distance(c, loss.By) < h.Distance(c, h.Default)
+		})
 	}
 	field := []*history.Candidate{h.Default}
 	for _, c := range listed {
-		if !slices.Contains(field, c) && len(c.Runs) >= enough && history.Compare(c, h.Default).Won() {
+		if !slices.Contains(field, c) && history.Compare(c, h.Default).Won() && !isUntested(c) {
 			field = append(field, c)
 		}
 	}
