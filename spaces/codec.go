@@ -1,7 +1,6 @@
 package spaces
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -46,10 +45,15 @@ func (s *Space) Decode(codes []float64) (Config, bool) {
 // Parse makes a configuration from values by name. An active parameter that is
 // missing takes its default, and the value of an inactive one is dropped.
 func (s *Space) Parse(texts map[string]string) (Config, error) {
-	for _, name := range slices.Sorted(maps.Keys(texts)) {
-		if _, err := s.lookUp(name); err != nil {
-			return Config{}, err
+	var unknown []string
+	for name := range texts {
+		if _, known := s.index[name]; !known {
+			unknown = append(unknown, name)
 		}
+	}
+	if len(unknown) > 0 {
+		_, err := s.lookUp(slices.Min(unknown))
+		return Config{}, err
 	}
 	values := s.newValues()
 	for _, i := range s.order {

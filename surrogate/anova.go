@@ -66,13 +66,17 @@ func (s *Surface) Decompose() ([]Effect, []Interaction) {
 
 // where returns the measure of the part of the space in which the columns are active, and its size.
 func (s *Surface) where(columns ...int) (m measure, size float64) {
-	inside := slices.DeleteFunc(slices.Clone(s.sample), func(c cell) bool {
+	isOutside := func(c cell) bool {
 		return slices.ContainsFunc(columns, func(column int) bool { return c[column] == s.grid[column].absent() })
-	})
-	if len(inside) == len(s.sample) {
+	}
+	if !slices.ContainsFunc(s.sample, isOutside) {
 		return s.model.measure, 1
 	}
-	return s.grid.measure(inside), float64(len(inside)) / float64(len(s.sample))
+	inside := slices.DeleteFunc(slices.Clone(s.sample), isOutside)
+	// The other columns have no part in any average.
+	m, needed := slices.Clone(s.model.measure), slices.Concat(columns, s.model.columns())
+	s.grid.measureAlong(stats.Distinct(needed), inside, m)
+	return m, float64(len(inside)) / float64(len(s.sample))
 }
 
 // effect gives a variance for the share. It also returns the means less their
@@ -112,12 +116,12 @@ func (s *Surface) interaction(a, b int) (Interaction, bool) {
 // others, as swapping them between rows of the sample shows.
 func (s *Surface) strongest() (columns []int) {
 	const swaps = 48
-	change := make([]float64, len(s.grid))
+	change, used := make([]float64, len(s.grid)), s.model.columns()
 	for i := 0; i < swaps && i+1 < len(s.sample); i++ {
 		c := slices.Clone(s.sample[i])
 		before := s.model.at(c)
-		for column, level := range s.sample[i+1] {
-			c[column] = level
+		for _, column := range used {
+			c[column] = s.sample[i+1][column]
 			step := s.model.at(c) - before
 			change[column] += step * step
 			c[column] = s.sample[i][column]

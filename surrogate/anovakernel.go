@@ -1,12 +1,14 @@
 package surrogate
 
 import (
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/surrogate/internal/gp"
 )
 
@@ -24,13 +26,18 @@ type anovaKernel struct {
 
 // learnKernel chooses the variances that make the points likeliest, and drops
 // the columns that they give no reason to keep. Values have about variance 1.
-func learnKernel(g grid, m measure, points []point) *anovaKernel {
+func learnKernel(g grid, columns []int, m measure, points []point) *anovaKernel {
 	const steps = 36
 	p := &anovaKernel{noise: newVariance(0.1)}
-	for column, a := range g {
-		if shapes := shapesOf(a, m[column]); shapes != nil {
-			p.sums = append(p.sums, newMix(column, shapes, 0.5/float64(len(g))))
-			p.factors = append(p.factors, newMix(column, shapes, 0.3/float64(len(g))))
+	known := map[string][]square{} // most columns are alike, and shapes are large
+	for _, column := range columns {
+		kind := fmt.Sprintf("%t %.6g %.6g", g[column].categorical, g[column].values, m[column])
+		if known[kind] == nil {
+			known[kind] = shapesOf(g[column], m[column])
+		}
+		if shapes := known[kind]; shapes != nil {
+			p.sums = append(p.sums, newMix(column, shapes, 0.5/float64(len(columns))))
+			p.factors = append(p.factors, newMix(column, shapes, 0.3/float64(len(columns))))
 		}
 	}
 	levels := byColumn(points)
@@ -40,6 +47,14 @@ func learnKernel(g grid, m measure, points []point) *anovaKernel {
 		p.factors = slices.DeleteFunc(p.factors, (*mix).isNegligible)
 	}
 	return p
+}
+
+// strongest returns up to n columns, by the variance that they have on their own.
+func (p *anovaKernel) strongest(n int) []int {
+	order := stats.Ascending(stats.Map(p.sums, func(m *mix) float64 {
+		return -floats.Sum(stats.Map(m.weights, func(w variance) float64 { return w.value }))
+	}))
+	return stats.Map(order[:min(len(order), n)], func(i int) int { return p.sums[i].column })
 }
 
 func byColumn(points []point) [][]uint8 {

@@ -12,7 +12,7 @@ import (
 )
 
 // blend fits the process and the forest. The points that judge them had no say
-// in the process's variances, which could otherwise be bent to fit noise.
+// in the choice of columns or the process's variances, which could otherwise be bent to fit noise.
 func (s *Surface) blend(points []point, settings Settings) {
 	rng := rand.New(rand.NewPCG(settings.Seed, 0))
 	var heldOut []int
@@ -24,13 +24,22 @@ func (s *Surface) blend(points []point, settings Settings) {
 			others = append(others, p)
 		}
 	}
-	kernel := learnKernel(s.grid, s.model.measure, others[:min(len(others), learningPoints*3/4)])
+	x, y := s.grid.forestRows(points, rng)
+	otherX, otherY := s.grid.forestRows(others, rng)
+	columns := stats.Indices(len(s.grid))
+	if len(columns) > forestColumns {
+		columns = stats.Screen(otherX, otherY, settings.Categories, processColumns)
+	}
+	kernel := learnKernel(s.grid, columns, s.model.measure, others[:min(len(others), learningPoints*3/4)])
 	near := points[:min(len(points), processPoints)]
 	posterior, _ := kernel.given(near, byColumn(near))
 	s.doubt = kernel.unexplained(posterior, near, s.sample[:min(len(s.sample), 200)])
 
-	x, y := s.grid.forestRows(points, rng)
-	otherX, otherY := s.grid.forestRows(others, rng)
+	if len(columns) > forestColumns {
+		columns = stats.Distinct(append(kernel.strongest(forestColumns/2), columns...))[:forestColumns]
+	}
+	narrow := func(row []float64) []float64 { return stats.Pick(row, columns) }
+	x, otherX, settings.Categories = stats.Map(x, narrow), stats.Map(otherX, narrow), stats.Pick(settings.Categories, columns)
 	blind := Fit(otherX, otherY, settings)
 	var truth, missed, gap []float64
 	for _, i := range heldOut {
@@ -43,7 +52,7 @@ func (s *Surface) blend(points []point, settings Settings) {
 	floats.Scale(1-share, posterior.Weights)
 	s.model.addProcess(kernel, near, posterior.Weights)
 	if share > 0 {
-		s.model.addForest(Fit(x, y, settings), s.grid, share)
+		s.model.addForest(Fit(x, y, settings), s.grid, columns, share)
 	}
 }
 
@@ -84,8 +93,8 @@ func (g grid) forestRows(points []point, rng *rand.Rand) (x [][]float64, y []flo
 	return x, y
 }
 
-// addForest adds a share of a forest: one term for each leaf.
-func (e *expansion) addForest(f *Forest, g grid, share float64) {
+// addForest adds a share of a forest on some columns: one term for each leaf.
+func (e *expansion) addForest(f *Forest, g grid, columns []int, share float64) {
 	type side struct {
 		column int
 		levels uint64
@@ -112,13 +121,14 @@ func (e *expansion) addForest(f *Forest, g grid, share float64) {
 			return
 		}
 		var left uint64
-		for level, value := range g[n.column].values {
+		column := columns[n.column]
+		for level, value := range g[column].values {
 			if n.goesLeft(value) {
 				left |= 1 << level
 			}
 		}
-		descend(t, &t[n.left], narrowed(box, side{n.column, left}))
-		descend(t, &t[n.right], narrowed(box, side{n.column, ^left}))
+		descend(t, &t[n.left], narrowed(box, side{column, left}))
+		descend(t, &t[n.right], narrowed(box, side{column, ^left}))
 	}
 	for _, t := range f.trees {
 		descend(t, &t[0], nil)

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/aeatune/aeatune/internal/stats"
 )
 
 // mostLevels is the resolution of a Surface along one column. A set of levels
@@ -126,17 +124,15 @@ func (g grid) cell(row []float64) cell {
 	return c
 }
 
-// measure returns the frequencies of the levels among cells. A column that
-// is absent from them all is spread evenly.
-func (g grid) measure(cells []cell) measure {
-	m := stats.Map(g, func(a axis) []float64 { return make([]float64, len(a.values)+1) })
-	for _, c := range cells {
-		for column, level := range c {
-			m[column][level]++
+// measureAlong sets m, along some columns, to the frequencies of the levels
+// among cells. A column that is absent from them all is spread evenly.
+func (g grid) measureAlong(columns []int, cells []cell, m measure) {
+	for _, column := range columns {
+		last := len(g[column].values)
+		counts := make([]float64, last+1)
+		for _, c := range cells {
+			counts[c[column]]++
 		}
-	}
-	for column, counts := range m {
-		last := len(counts) - 1
 		present := float64(len(cells)) - counts[last]
 		for level, count := range counts[:last] {
 			if counts[level] = count / present; present == 0 {
@@ -145,5 +141,4 @@ func (g grid) measure(cells []cell) measure {
 		}
 		m[column] = counts[:last]
 	}
-	return m
 }

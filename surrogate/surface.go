@@ -16,6 +16,9 @@ const (
 	mostTabulated  = 40 // a space this small, once covered, needs no model
 )
 
+// Of more columns than these, the process and the forest see those that tell most.
+const processColumns, forestColumns = 300, 48
+
 // A Surface models a function over a whole space, from rows that may crowd
 // around one place as a tuner's do. It blends a forest, for cliffs and special
 // cases, with a Gaussian process, for smooth trends, in the proportion that
@@ -48,7 +51,8 @@ func FitSurface(x [][]float64, y []float64, sample [][]float64, settings Setting
 	copy(categories, settings.Categories)
 	s := &Surface{grid: newGrid(sample, x, categories)}
 	s.sample = stats.Map(sample, s.grid.cell)
-	s.model.measure = s.grid.measure(s.sample)
+	s.model.measure = make(measure, len(s.grid))
+	s.grid.measureAlong(stats.Indices(len(s.grid)), s.sample, s.model.measure)
 	points := s.merged(x, y)
 	points = stats.Pick(points, Scattered(stats.Map(points, func(p point) []float64 { return p.row }), categories, forestPoints))
 	if s.standardise(points); s.deviation == 0 {

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/aeatune/aeatune/internal/stats"
 )
 
 func ExampleSurface_Decompose() {
@@ -62,8 +64,9 @@ func TestLeavesAverageLikeTheForest(t *testing.T) {
 	for _, row := range x {
 		cells = append(cells, g.cell(row))
 	}
-	e := expansion{measure: g.measure(cells)}
-	e.addForest(forest, g, 1)
+	e, columns := expansion{measure: make(measure, len(g))}, stats.Indices(len(g))
+	g.measureAlong(columns, cells, e.measure)
+	e.addForest(forest, g, columns, 1)
 	got := e.partial(e.measure, 2, 1)
 	for c, category := range g[2].values {
 		for b, second := range g[1].values {

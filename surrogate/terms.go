@@ -49,6 +49,11 @@ func (e *expansion) addTerm(weight float64, profiles ...int32) {
 	e.terms = append(e.terms, term{weight, profiles})
 }
 
+// columns returns those on which the expansion depends.
+func (e *expansion) columns() []int {
+	return stats.Distinct(stats.Map(e.profiles, func(p profile) int { return p.column }))
+}
+
 func (e *expansion) at(c cell) (sum float64) {
 	values := make([]float64, len(e.profiles))
 	for i, p := range e.profiles {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,6 +33,8 @@ FOLDER holds a study, several studies, or a comparison, finished or still runnin
 			} else if holdsJSON(path) {
 				return input.At(path, 0, "holds a journal or an export, which the report would replace: give it another name")
 			}
+			// The model's large matrices hold no pointers, so collecting them early costs little.
+			defer debug.SetGCPercent(debug.SetGCPercent(30))
 			var page bytes.Buffer
 			if err := report.Write(&page, args[0]); err != nil {
 				return err

@@ -7,11 +7,15 @@ import (
 
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
+	"github.com/aeatune/aeatune/tuner"
 )
 
 // Up to mostSteps are taken singly. One more makes all the changes that are
 // left: after fewestSteps already, if together they are within noise.
 const fewestSteps, mostSteps = 3, 10
+
+// mostTried changes, of the most important parameters, compete for each step.
+const mostTried = 30
 
 // Step is one legal setting on the path from the default to the winner. Each
 // step makes the change that is predicted to gain most.
@@ -24,8 +28,21 @@ type Step struct {
 	Cost    float64       `json:"cost"` // predicted
 }
 
-// ablation returns no steps if the default won.
-func (m *model) ablation() []Step {
+// Ablation returns the path from the default to the winner, or nothing if the
+// default won. Without a usable model, the steps are in the order of the
+// parameters, and their costs are NaN.
+func Ablation(study *tuner.Study) ([]Step, error) {
+	e, err := Study(study)
+	if err != nil {
+		return nil, err
+	} else if e.Model.Usable {
+		return e.Ablation, nil
+	}
+	return (&model{study: study}).ablation(e.Parameters), nil
+}
+
+// ablation takes the parameters in the order of their importance.
+func (m *model) ablation(parameters []Parameter) []Step {
 	step := m.stepTo(m.study.Space.Default(), []string{})
 	if step.Config.Key() == m.study.Best.Key() {
 		return nil
@@ -33,8 +50,8 @@ func (m *model) ablation() []Step {
 	path := []Step{step}
 	for step.Config.Key() != m.study.Best.Key() {
 		from := step.Config
-		differing := m.differing(from)
-		onlyTrifles := len(path) > fewestSteps && len(differing) > 2 && math.Abs(m.predict(from)-m.predict(m.study.Best)) < m.tolerance
+		differing := differingFrom(from, parameters)
+		onlyTrifles := m.Usable && len(path) > fewestSteps && len(differing) > 2 && math.Abs(m.predict(from)-m.predict(m.study.Best)) < m.tolerance
 		if step = m.stepTo(m.study.Best, differing); len(path) <= mostSteps && !onlyTrifles {
 			step = m.bestStep(from, differing, step)
 		}
@@ -44,13 +61,16 @@ func (m *model) ablation() []Step {
 }
 
 func (m *model) stepTo(config spaces.Config, changed []string) Step {
+	if !m.Usable {
+		return Step{changed, config, math.NaN()}
+	}
 	return Step{changed, config, m.cost(m.predict(config))}
 }
 
-func (m *model) differing(from spaces.Config) (names []string) {
-	for name, value := range m.study.Best.All() {
-		if !from.Active(name) || from.Text(name) != value {
-			names = append(names, name)
+func differingFrom(from spaces.Config, parameters []Parameter) (names []string) {
+	for _, p := range parameters {
+		if p.active && (!from.Active(p.Name) || from.Text(p.Name) != p.Winner) {
+			names = append(names, p.Name)
 		}
 	}
 	return names
@@ -69,8 +89,8 @@ func (m *model) bestStep(from spaces.Config, differing []string, fallback Step) 
 			legal = append(legal, m.stepTo(config, names))
 		}
 	}
-	for _, name := range differing {
-		try(name)
+	for i := 0; i < len(differing) && len(legal) < mostTried; i++ {
+		try(differing[i])
 	}
 	for i := 0; len(legal) == 0 && i < len(differing); i++ {
 		for _, other := range differing[i+1:] {

@@ -52,7 +52,7 @@ func (m *model) budgetAdvice(history []Trial) []string {
 			return nil
 		}
 	}
-	return []string{fmt.Sprintf("The search was still improving at the end, from %s to %s in its last fifth. Run the same command with a larger budget: it carries on from here.",
+	return []string{fmt.Sprintf("The search was still improving at the end: the estimate of the best cost went from %s to %s in its last fifth. Run the same command with a larger budget: it carries on from here.",
 		words.Figure(earlier), words.Figure(last))}
 }
 

@@ -68,7 +68,7 @@ func Study(study *tuner.Study) (*Explanation, error) {
 	}
 	if m.Usable {
 		e.Pairs = m.decompose(e.Parameters)
-		e.Ablation = m.ablation()
+		e.Ablation = m.ablation(e.Parameters)
 	}
 	e.Advice = slices.Concat(m.edgeAdvice(e.Parameters), m.budgetAdvice(e.History), contest.gainAdvice(), contest.instanceAdvice(), failureAdvice(study))
 

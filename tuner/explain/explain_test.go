@@ -221,3 +221,58 @@ func TestNothingIsMadeUp(t *testing.T) {
 		}
 	}
 }
+
+// Over the space x2 matters more than x1, but not at all in the winner.
+func TestImportanceNearTheWinner(t *testing.T) {
+	header := journal.Header{Space: newSpace(t, spaces.Choice("x0", "0", "1"), spaces.Real("x1", 0, 1), spaces.Real("x2", 0, 1))}
+	e := explanationOf(t, sampled(t, header, 200, map[string]string{"x0": "0", "x1": "0", "x2": "0"}, costing(func(r target.Request, x0, x1 float64) float64 {
+		return (1-x0)*2*x1 + x0*(1+6*r.Config.Float("x2"))
+	})))
+	// With x1 = x2 = 0, the variances are 1/4 along x0, 4/12 along x1 and 0 along x2.
+	for name, want := range map[string]float64{"x0": 3.0 / 7, "x1": 4.0 / 7, "x2": 0} {
+		near(t, name, parameter(e, name).NearWinner, want, 0.08)
+	}
+	if x1, x2 := parameter(e, "x1"), parameter(e, "x2"); x1.Importance > x2.Importance/4 {
+		t.Errorf("over the whole space: %v and %v", x1.Importance, x2.Importance)
+	}
+}
+
+func TestManyParametersAreScreened(t *testing.T) {
+	space := unitSpace(t, 400)
+	e := explanationOf(t, sampled(t, journal.Header{Space: space}, 300, nil, costing(func(r target.Request, _, _ float64) float64 {
+		return 2*r.Config.Float("x399") + r.Config.Float("x70") + 0.1*noise(r)
+	})))
+	near(t, "x399", parameter(e, "x399").Importance, 0.8, 0.05)
+	near(t, "x70", parameter(e, "x70").Importance, 0.2, 0.05)
+
+	// The settings that judge the model take no part in the screening, or noise would look predictable.
+	e = explanationOf(t, sampled(t, journal.Header{Space: space}, 150, nil, costing(func(r target.Request, _, _ float64) float64 { return noise(r) })))
+	near(t, "out of bag", e.Model.OutOfBag, 0, 0.1)
+}
+
+// A search meets its later instances with good settings only, whose costs hardly spread.
+func TestInstancesThatAreAlikeStayAlike(t *testing.T) {
+	const studies = 10
+	right := 0
+	for seed := range uint64(studies) {
+		e := explained(t, unitSpace(t, 3), tuner.Settings{Runs: 200, Seed: seed, Instances: numbered(10)}, func(r target.Request) float64 {
+			return 1/math.Log(2+math.Pow(500, r.Config.Float("x0"))) + math.Pow(r.Config.Float("x1")-0.3, 2) + float64(r.Seed%100)/5000
+		})
+		if truth := 1/math.Log(2+math.Sqrt(500)) + 0.05; e.Model.OutOfBag > 0.9 && math.Abs(e.Ablation[0].Cost-truth) < 0.03 {
+			right++
+		}
+	}
+	if right < studies*8/10 {
+		t.Errorf("the default's cost was predicted in %d of %d studies", right, studies)
+	}
+}
+
+func TestACappedRunIsABound(t *testing.T) {
+	header := journal.Header{Space: unitSpace(t, 1), Runtime: true, Capping: true, Cutoff: 50, Penalty: 10}
+	e := explanationOf(t, sampled(t, header, 30, nil, func(r target.Request) target.Result {
+		return []target.Result{{Cost: 2}, {Status: target.Capped, Cost: 3}, {Status: target.TimedOut}}[(r.Seed-1)%3]
+	}))
+	for i, want := range []float64{0, 3, 50} {
+		near(t, string(e.History[i].Run.Status), e.History[i].AtLeast, want, 1e-9)
+	}
+}

@@ -6,9 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/spaces"
-	"github.com/aeatune/aeatune/surrogate"
 )
 
 // Leeway holds the values that one parameter of the winner can take, the
@@ -44,9 +42,6 @@ func brief(x float64) string {
 }
 
 func (m *model) leeway(p Parameter) *Leeway {
-	if !m.study.Best.Active(p.Name) {
-		return nil
-	}
 	limit := m.predict(m.study.Best) + m.tolerance
 	if p.Named {
 		return m.goodChoices(p, limit)
@@ -86,28 +81,4 @@ func (m *model) walk(p Parameter, direction, limit float64) (last spaces.Config,
 		last = config
 	}
 	return last, true
-}
-
-// A view is a surface, with the way back from its values to those of the observations.
-type view struct {
-	*surrogate.Surface
-	restore func(float64) float64
-}
-
-func (v view) at(x []float64) float64 { return v.restore(v.Predict(x)) }
-
-// closeUp returns the view for questions about good settings. Where a few
-// settings are far worse than the rest, the surface swings about to meet them,
-// by more than good settings differ; a second one is then fitted to the
-// logarithm of shifted costs. It predicts a typical cost, not the mean.
-func (m *model) closeUp() view {
-	x, y := m.withFailures()
-	spread := stats.Pick(y, surrogate.Scattered(x, m.categories, 200))
-	best := slices.Min(y)
-	usual := stats.Quantile(spread, 0.5) - best
-	if usual <= 0 || slices.Max(y)-best < 6*usual || m.isLog() || m.surface.IsTable() {
-		return m.surface
-	}
-	compressed := stats.Map(y, func(y float64) float64 { return math.Log1p((y - best) / usual) })
-	return view{m.surfaceOf(x, compressed), func(y float64) float64 { return best + usual*math.Expm1(y) }}
 }

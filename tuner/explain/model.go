@@ -129,12 +129,12 @@ func (m *model) judge() {
 func (m *model) measureNoise() {
 	m.predicted = stats.Map(m.x, m.near.at)
 	var misses []float64
-	good, repeats := stats.Quantile(m.predicted, 0.5), 0
+	good, repeats, key := stats.Quantile(m.predicted, 0.5), 0, m.study.Best.Key()
 	for i, predicted := range m.predicted {
 		if predicted <= good {
 			misses = append(misses, math.Abs(m.y[i]-predicted))
 		}
-		if m.study.Runs[m.runs[i]].Config.Key() == m.study.Best.Key() {
+		if m.study.Runs[m.runs[i]].Config.Key() == key {
 			repeats++
 		}
 	}
@@ -148,34 +148,4 @@ func (m *model) measureNoise() {
 
 func (m *model) predict(config spaces.Config) float64 {
 	return m.near.at(m.study.Space.Encode(config))
-}
-
-// Trial is one calibration run that has a cost.
-type Trial struct {
-	Number int     // among all the runs, from 1
-	Cost   float64 // as on an average instance
-	// Best is the cost of the best setting up to this run: predicted, unless
-	// costs are exact, and NaN if they are neither.
-	Best float64
-}
-
-func (m *model) history() []Trial {
-	var estimates []float64
-	if m.Usable {
-		// The least of many noisy predictions is too low, so none may beat the winner's.
-		winner := m.predict(m.study.Best)
-		estimates = stats.Map(m.predicted, func(y float64) float64 { return max(y, winner) })
-	}
-	if m.study.Deterministic && len(m.study.Instances) <= 1 && !m.study.Runtime {
-		estimates = m.y
-	}
-	trials, best := make([]Trial, len(m.y)), math.Inf(1)
-	for i, y := range m.y {
-		trials[i] = Trial{m.runs[i] + 1, m.cost(y), math.NaN()}
-		if estimates != nil {
-			best = min(best, estimates[i])
-			trials[i].Best = m.cost(best)
-		}
-	}
-	return trials
 }

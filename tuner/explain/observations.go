@@ -4,9 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/aeatune/aeatune/internal/normalise"
 	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/surrogate"
 	"github.com/aeatune/aeatune/target"
@@ -16,10 +13,12 @@ import (
 // observations are the runs that have a cost, as the numbers that a model is fitted to.
 type observations struct {
 	scale
-	runs  []int     // places in the study's Runs
-	costs []float64 // as measured
-	x     [][]float64
-	y     []float64
+	runs     []int     // places in the study's Runs
+	costs    []float64 // as measured
+	x        [][]float64
+	y        []float64
+	instance []int
+	capped   []bool
 
 	record     float64 // the least y before levelling
 	instances  int
@@ -55,7 +54,6 @@ func (o *observations) cost(y float64) float64 { return o.scale.cost(max(y, o.re
 // observe takes logarithms if that is asked for and the costs allow it.
 func observe(study *tuner.Study, log bool) *observations {
 	o := &observations{categories: study.Space.Categories()}
-	var runs []normalise.Run
 	numbers := map[string]int{}
 	for i, run := range study.Runs {
 		cost, ok := study.Cost(run)
@@ -66,7 +64,7 @@ func observe(study *tuner.Study, log bool) *observations {
 			numbers[run.Instance] = len(numbers)
 		}
 		o.costs, o.runs, o.x = append(o.costs, cost), append(o.runs, i), append(o.x, study.Space.Encode(run.Config))
-		runs = append(runs, normalise.Run{Instance: numbers[run.Instance], Visit: run.Visit, Capped: run.Status == target.Capped})
+		o.instance, o.capped = append(o.instance, numbers[run.Instance]), append(o.capped, run.Status == target.Capped)
 	}
 	if len(o.costs) == 0 {
 		return o
@@ -81,7 +79,8 @@ func observe(study *tuner.Study, log bool) *observations {
 	}
 	o.y = stats.Map(o.costs, o.of)
 	o.record = slices.Min(o.y)
-	o.level(runs, study.Seed)
+	o.instances = len(numbers)
+	o.level(study.Seed)
 	return o
 }
 
@@ -93,31 +92,4 @@ func (o *observations) spansMagnitudes() bool {
 	}
 	spread := stats.Pick(o.costs, surrogate.Scattered(o.x, o.categories, min(max(len(o.x)/20, 12), 100)))
 	return stats.Quantile(spread, 0.95)/10 > stats.Quantile(spread, 0.5)
-}
-
-// level turns each observation into what it would have been on an average
-// instance, and run to its end. A forest and the normalisation take turns.
-func (o *observations) level(runs []normalise.Run, seed uint64) {
-	const turns = 4
-	for i := range runs {
-		runs[i].Cost = o.y[i]
-	}
-	sample := normalise.NewSample(runs)
-	if o.instances = len(sample.ByInstance); o.instances == 1 && !sample.Capped {
-		return
-	}
-	settings := surrogate.Settings{Categories: o.categories, Trees: min(max(12000/len(o.y), 2), 12), LeafSize: 4, Seed: seed}
-	expected := make([]float64, len(runs))
-	scores := sample.Scores(normalise.Method{}, expected, 1)
-	for range turns {
-		forest := surrogate.Fit(o.x, scores.Y, settings)
-		for i, row := range o.x {
-			expected[i], _ = forest.Predict(row)
-		}
-		scores = sample.Scores(normalise.Method{}, expected, stats.Square(floats.Distance(scores.Y, expected, 2))/float64(len(runs)))
-	}
-	origin, unit := scores.Cost(0), scores.Cost(1)-scores.Cost(0)
-	for i, score := range scores.Y {
-		o.y[i] = origin + unit*score
-	}
 }

@@ -2,21 +2,15 @@ package explain
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/aeatune/aeatune/internal/seeds"
-	"github.com/aeatune/aeatune/internal/stats"
-	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/surrogate"
 	"github.com/aeatune/aeatune/tuner"
 )
 
 const (
 	mostPairs = 5
-	// mostDetailed parameters get a Leeway.
+	// mostDetailed parameters get a Leeway and a share NearWinner.
 	mostDetailed = 100
 )
 
@@ -31,6 +25,9 @@ type Parameter struct {
 	// on its own. InPairs sums the shares of the pairs that it is part of.
 	Importance float64 `json:"importance"`
 	InPairs    float64 `json:"in_pairs"`
+	// NearWinner is its share of the variance when one parameter at a time
+	// moves over its range, and all the others stay as in the winner.
+	NearWinner float64 `json:"near_winner"`
 	// Effect is the mean cost at some of its values, over all settings in which it is active.
 	Effect []Level `json:"effect,omitempty"`
 	// Leeway is nil if it is inactive in the winner, or not among the hundred most important.
@@ -41,6 +38,7 @@ type Parameter struct {
 	Log   bool `json:"-"`
 
 	column int
+	active bool // in the winner
 }
 
 // Level is a value of a parameter, and the cost predicted there.
@@ -65,7 +63,7 @@ func parametersOf(study *tuner.Study) (parameters []Parameter) {
 	for column, p := range study.Space.Parameters() {
 		parameters = append(parameters, Parameter{
 			Name: p.Name, Winner: winner[p.Name], Default: standard[p.Name],
-			Named: len(p.Choices) > 0, Log: p.Log, column: column,
+			Named: len(p.Choices) > 0, Log: p.Log, column: column, active: study.Best.Active(p.Name),
 		})
 	}
 	return parameters
@@ -106,18 +104,14 @@ func (m *model) decompose(parameters []Parameter) (pairs []Pair) {
 	slices.SortStableFunc(parameters, func(p, q Parameter) int {
 		return cmp.Compare(q.Importance+q.InPairs/2, p.Importance+p.InPairs/2)
 	})
-	for i := range parameters[:min(len(parameters), mostDetailed)] {
-		parameters[i].Leeway = m.leeway(parameters[i])
-	}
+	m.examine(parameters[:min(len(parameters), mostDetailed)])
 	return pairs
 }
 
 // levelsOf reads each encoded value off the nearest setting of the sample,
 // which is legal and has the parameter active.
 func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level) {
-	codes := stats.Map(m.sample.encoded, func(row []float64) float64 { return row[p.column] })
-	for k, value := range effect.Values {
-		i := floats.NearestIdx(codes, value)
+	for k, i := range m.sample.nearest(p.column, effect.Values) {
 		level := Level{Value: m.sample.configs[i].Text(p.Name), Cost: m.cost(m.surface.restore(effect.Means[k])), Runs: effect.Rows[k]}
 		if !p.Named {
 			level.Number = m.sample.configs[i].Float(p.Name)
@@ -125,34 +119,4 @@ func (m *model) levelsOf(p *Parameter, effect surrogate.Effect) (levels []Level)
 		levels = append(levels, level)
 	}
 	return levels
-}
-
-// A sample of legal settings stands for the whole space.
-type sample struct {
-	configs []spaces.Config
-	encoded [][]float64
-}
-
-// sampleOf draws a Latin hypercube, which covers each range more evenly than
-// chance would, and replaces what is forbidden by legal settings at random.
-func sampleOf(study *tuner.Study) (s sample, err error) {
-	const size = 3840 // a multiple of the model's 60 steps, and of most numbers of choices
-	rng, categories := seeds.Rand(study.Seed, "explain", 0), study.Space.Categories()
-	strata := stats.Map(categories, func(int) []int { return rng.Perm(size) })
-	codes := make([]float64, len(categories))
-	for i := range size {
-		for column, count := range categories {
-			if codes[column] = (float64(strata[column][i]) + 0.5) / size; count > 0 {
-				codes[column] = math.Floor(codes[column] * float64(count))
-			}
-		}
-		config, legal := study.Space.Decode(codes)
-		if !legal {
-			if config, err = study.Space.Sample(rng); err != nil {
-				return s, err
-			}
-		}
-		s.configs, s.encoded = append(s.configs, config), append(s.encoded, study.Space.Encode(config))
-	}
-	return s, nil
 }
