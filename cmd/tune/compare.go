@@ -43,6 +43,7 @@ instances or repeats. Given only that folder, compare prints it again.`,
   tune compare --problem lop --suite paper --time 50n2ms all@paper --out COMPARISON
   tune compare COMPARISON --against apso@paper --format latex
   tune compare STUDY default --instance-list test.txt
+  tune compare STUDY --ablation
   tune compare --space s.pcs --target './solver {instance} {params}' --instances DIR default x=3`,
 		Args: needs("the variants to compare, such as STUDY ade@paper"),
 		RunE: f.run,
@@ -74,6 +75,7 @@ func (f *compareFlags) declare(cmd *cobra.Command) {
 	addWorkerFlags(flags, &f.Workers, &f.Launcher)
 	flags.StringVar(&f.Dir, "out", "", "a `folder` that keeps the runs, for resuming and for 'tune report'")
 	flags.StringVar(&f.Against, "against", "", "also test every variant against the one of this `name`, whatever its class")
+	flags.BoolVar(&f.Ablate, "ablation", false, "run each step from a study's default to its winner")
 	flags.BoolVar(&f.perInstance, "per-instance", false, "add a row for each instance")
 	f.format.declare(cmd, "table", "json", "csv", "markdown", "latex")
 	cmd.MarkFlagsMutuallyExclusive("instances", "instance-list", "suite")

@@ -55,6 +55,10 @@ type Settings struct {
 	// FailureCost, if positive, is the cost of a failed run: where costs are
 	// times, a multiple of Cutoff.
 	FailureCost float64
+	// Runtime says that costs are running times in seconds.
+	Runtime bool
+	// Ablation, if set, says that each variant is one change from the one before.
+	Ablation *Ablation
 
 	// Dir is a folder that records the runs. Those already in it are not
 	// repeated, so a comparison resumes, and can gain variants, instances and repeats.

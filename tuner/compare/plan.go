@@ -30,7 +30,9 @@ type Plan struct {
 	Cutoff      float64    `json:"cutoff,omitempty"`
 	FailureCost float64    `json:"failure_cost,omitempty"`
 
-	Costs journal.Costs `json:"costs,omitempty"`
+	Costs    journal.Costs `json:"costs,omitempty"`
+	Runtime  bool          `json:"runtime,omitempty"`
+	Ablation *Ablation     `json:"ablation,omitempty"`
 }
 
 // Entrant is what a plan keeps of a Variant.
@@ -52,6 +54,7 @@ func NewPlan(variants []Variant, settings Settings) (Plan, error) {
 		Format: format, Version: version.Number,
 		Instances: slices.Clone(settings.Instances), Repeats: cmp.Or(settings.Repeats, defaultRepeats),
 		Seed: settings.Seed, Maximize: settings.Maximize, Cutoff: settings.Cutoff, FailureCost: settings.FailureCost,
+		Runtime: settings.Runtime, Ablation: settings.Ablation,
 	}
 	if plan.Costs = settings.Costs; len(plan.Costs) > 0 {
 		plan.Maximize = plan.Costs[0].Maximize

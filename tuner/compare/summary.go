@@ -29,6 +29,8 @@ type Summary struct {
 	// TestAgainst, every other variant against the one named in Against.
 	Contrasts []Contrast `json:"contrasts,omitempty"`
 	Against   string     `json:"against,omitempty"`
+	// Steps are those of an ablation, the start included.
+	Steps []Step `json:"steps,omitempty"`
 }
 
 // Standing is how one variant did over all instances.
@@ -58,6 +60,8 @@ type Standing struct {
 	Failed    int        `json:"failed"`               // runs
 	BestKnown *BestKnown `json:"best_known,omitempty"` // nil if no instance has such a value
 
+	// Times is nil unless costs are running times.
+	Times *Times `json:"times,omitempty"`
 	// Costs are the means of the named costs, over instances.
 	Costs map[string]float64 `json:"costs,omitempty"`
 }
@@ -86,11 +90,13 @@ func (c *Comparison) Summary() Summary {
 		for _, row := range s.Instances {
 			standing.Failed += row.Cells[v].Failed
 		}
+		standing.Times = c.times(s.Instances, v)
 		s.Variants = append(s.Variants, standing)
 	}
 	s.countWins()
 	s.testAgainstBest(sample)
 	s.contrastClasses()
+	s.Steps = s.steps(c.Ablation)
 	s.Friedman.Statistic, s.Friedman.P, s.Friedman.Exact = stats.Friedman(stats.Map(sample, tied))
 	return s
 }

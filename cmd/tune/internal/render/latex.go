@@ -1,6 +1,9 @@
 package render
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Besides the special characters, these cover what would join into a ligature
 // and what the \\ of the row before would take for its argument.
@@ -15,7 +18,7 @@ func latexText(text string) string { return latexASCII(latexEscapes.Replace(Prin
 // latex writes a tabular that needs no package.
 func (t Table) latex(out *strings.Builder) {
 	out.WriteString(`\begin{tabular}{` + strings.Join(byAlignment(t, "l", "r"), "") + "}\n\\hline\n")
-	for i, row := range t.escaped(latexText) {
+	for i, row := range t.escaped(func(cell string) string { return cmp.Or(t.TeX[cell], latexText(cell)) }) {
 		if out.WriteString(strings.Join(row, " & ") + " \\\\\n"); i == 0 && len(t.Header) > 0 {
 			out.WriteString("\\hline\n")
 		}

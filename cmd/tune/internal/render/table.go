@@ -20,6 +20,8 @@ type Table struct {
 	Header []string // may be empty, except in Markdown
 	Rows   [][]string
 	Notes  []string // lines under the table: comments in LaTeX, left out of CSV
+	// TeX gives the LaTeX source of some cells, by their text. It is not escaped.
+	TeX map[string]string
 }
 
 // Format names a way of writing a table.
@@ -35,6 +37,15 @@ const (
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
+
+// Drop removes the first column with a heading.
+func (t *Table) Drop(heading string) {
+	column := slices.Index(t.Header, heading)
+	t.Header = slices.Delete(t.Header, column, column+1)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Delete(row, column, column+1)
+	}
+}
 
 // Write writes the table in a format; any but the named ones means Text.
 func (t Table) Write(w io.Writer, format Format) error {

@@ -5,10 +5,10 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/cmd/tune/internal/targetspec"
+	"github.com/aeatune/aeatune/internal/stats"
 	"github.com/aeatune/aeatune/internal/words"
 	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner"
@@ -30,6 +30,9 @@ func Summary(studies []*tuner.Study) (t render.Table) {
 		t.Header = append(t.Header, "Deviation %", "At start %", "p", "Verdict")
 		t.Notes = []string{"Deviation: mean % behind the reference value on the test instances, calibrated and at the mid-range start."}
 	}
+	for _, study := range studies {
+		t.Notes = stats.Distinct(append(t.Notes, render.RoundingOf(&study.Header).Notes(study.Best)...))
+	}
 	if len(studies) == 1 {
 		t.Notes = append(t.Notes, closingWords(studies[0])...)
 	} else if slices.ContainsFunc(studies, func(s *tuner.Study) bool { return s.Stop == "" }) {
@@ -44,7 +47,7 @@ func Summary(studies []*tuner.Study) (t render.Table) {
 }
 
 func calibrated(study *tuner.Study) []string {
-	cells := []string{strings.ReplaceAll(study.Best.String(), ",", ", ")}
+	cells := []string{render.RoundingOf(&study.Header).Setting(study.Best)}
 	if v := study.Verdict; v != nil {
 		winner, standard := words.Apart(v.Winner, v.Default)
 		cells = append(cells, winner, standard, words.P(v.P), v.Conclusion())
@@ -53,13 +56,14 @@ func calibrated(study *tuner.Study) []string {
 }
 
 func parameters(study *tuner.Study) render.Table {
-	t := render.Table{Header: []string{"Parameter", "Winner", "Default"}, Notes: closingWords(study)}
+	rounding := render.RoundingOf(&study.Header)
+	t := render.Table{Header: []string{"Parameter", "Winner", "Default"}, Notes: append(rounding.Notes(study.Best), closingWords(study)...)}
 	if study.Stop == "" {
 		t.Header[1] = "Best so far"
 	}
 	standard := study.Space.Default()
 	for name, value := range study.Best.All() {
-		t.Add(name, value, standard.Text(name))
+		t.Add(name, rounding.Value(name, value), standard.Text(name))
 	}
 	return t
 }

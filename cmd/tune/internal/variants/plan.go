@@ -19,6 +19,7 @@ import (
 	"github.com/aeatune/aeatune/spaces"
 	"github.com/aeatune/aeatune/target/command"
 	"github.com/aeatune/aeatune/tuner/compare"
+	"github.com/aeatune/aeatune/tuner/explain"
 )
 
 // Options are the arguments and flags of "tune compare". What they leave open,
@@ -29,6 +30,7 @@ type Options struct {
 	From                instancelist.Source
 	BestKnown, Launcher string
 	Against             string // the name of the variant that all others are tested against
+	Ablate              bool   // the variants are the steps from one study's default to its winner
 
 	// For the built-in algorithms:
 	Problem, Suite, Time string
@@ -63,6 +65,12 @@ func Make(o Options) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	var path []explain.Step
+	if p.Ablate {
+		if path, err = p.pathOf(arguments); err != nil {
+			return nil, err
+		}
+	}
 	add := p.addBuiltins
 	if slices.ContainsFunc([]string{"space", "target", "protocol", "objective", "cost-pattern"}, o.Given) ||
 		slices.ContainsFunc(documentsOf(arguments), func(d export.Document) bool { return d.Space != nil && d.Spec.Builtin == nil }) {
@@ -71,7 +79,7 @@ func Make(o Options) (*Plan, error) {
 	if err := add(arguments); err != nil {
 		return nil, err
 	}
-	if err := p.checkAgainst(); err != nil {
+	if err := cmp.Or(p.follow(path, arguments), p.checkAgainst()); err != nil {
 		return nil, err
 	}
 	disambiguate(p.Instances)

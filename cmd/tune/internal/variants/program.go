@@ -94,6 +94,7 @@ func (p *programs) setTerms() error {
 	case p.first.Time && p.Maximize:
 		return input.Errorf("a running time cannot be maximised")
 	case p.first.Time:
+		p.Runtime = true
 		p.FailureCost = cmp.Or(p.Penalty, p.model.Penalty, stats.DefaultPenalty) * p.Cutoff
 	}
 	if p.Deterministic || p.model.Deterministic {

@@ -14,32 +14,6 @@ import (
 	"github.com/aeatune/aeatune/tuner/journal"
 )
 
-// Winners lays the winners out like the paper's Table 2, with notes on where they came from.
-func Winners(studies []Study) render.Table {
-	t := render.Table{Header: []string{"Problem", "Algorithm", "Parameter settings"}, Notes: provenance(studies)}
-	builtIn := !slices.ContainsFunc(studies, func(s Study) bool { return s.Algorithm == "" })
-	if !builtIn {
-		t.Header = []string{"Study", "Parameter settings"}
-	}
-	for _, study := range studies {
-		var pairs []string
-		for _, parameter := range study.Space.Parameters() {
-			if value, active := study.Values[parameter.Name]; active {
-				pairs = append(pairs, parameter.Name+" = "+value)
-			}
-		}
-		if settings := strings.Join(pairs, ", "); builtIn {
-			t.Add(strings.ToUpper(study.Problem), strings.ToUpper(study.Algorithm), settings)
-		} else {
-			t.Add(study.Name, settings)
-		}
-	}
-	if builtIn {
-		slices.SortStableFunc(t.Rows, func(a, b []string) int { return cmp.Compare(a[0], b[0]) })
-	}
-	return t
-}
-
 // FlatWinners is Winners for a spreadsheet, with a column for each parameter.
 func FlatWinners(studies []Study) render.Table {
 	before, after := beforeWinner, afterWinner

@@ -22,12 +22,9 @@ func Contrasts(s compare.Summary) render.Table {
 	}
 	percent := percentages(s)
 	for _, c := range s.Contrasts {
-		interval, holm := "-", probability(c.Holm)
+		interval, holm := "-", marked(c.Holm, c.Significant)
 		if c.Interval != nil {
 			interval = percent(c.Interval[0]) + " to " + percent(c.Interval[1])
-		}
-		if !c.Significant {
-			holm = "~ " + holm
 		}
 		t.Add(c.Variant, percent(c.Difference), interval, strconv.Itoa(c.Better), strconv.Itoa(c.Tied), strconv.Itoa(c.Worse), probability(c.P), holm)
 	}

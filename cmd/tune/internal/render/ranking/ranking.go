@@ -22,19 +22,16 @@ func Overall(s compare.Summary) render.Table {
 			interval = percent(v.Interval[0]) + " to " + percent(v.Interval[1])
 		}
 		if !v.Best {
-			p, holm = probability(v.P), probability(v.Holm)
-		}
-		if !v.Best && !v.Significant {
-			holm = "~ " + holm
+			p, holm = probability(v.P), marked(v.Holm, v.Significant)
 		}
 		t.Add(v.Name, v.Class, percent(v.ARPD), interval, fmt.Sprintf("%.2f", v.Rank), share(v.Wins, len(s.Instances)),
 			p, holm, share(v.Failed, s.Runs/len(s.Variants)))
 	}
 	if !anyFailed(s) {
-		drop(&t, "failed")
+		t.Drop("failed")
 	}
 	if !severalClasses(s) {
-		drop(&t, "class")
+		t.Drop("class")
 	}
 	t.Notes = notes(s)
 	return t
@@ -56,7 +53,7 @@ func BestKnown(s compare.Summary) render.Table {
 	return t
 }
 
-// PerInstance has a row for each instance, with the ARPD of each variant.
+// PerInstance has a row for each instance, with the ARPD of each variant, or its mean time.
 func PerInstance(s compare.Summary) render.Table {
 	t := render.Table{Header: []string{"instance", "best known", "best found"}}
 	for _, v := range s.Variants {
@@ -67,6 +64,9 @@ func PerInstance(s compare.Summary) render.Table {
 		cells := []string{row.Label, cost(row.BestKnown), cost(row.Best)}
 		for _, cell := range row.Cells {
 			text := percent(cell.ARPD)
+			if s.Variants[0].Times != nil {
+				text = figure(cell.Mean) + " s"
+			}
 			if cell.Failed > 0 {
 				text += fmt.Sprintf(" (%d failed)", cell.Failed)
 			}
@@ -75,18 +75,9 @@ func PerInstance(s compare.Summary) render.Table {
 		t.Add(cells...)
 	}
 	if len(BestKnown(s).Rows) == 0 {
-		drop(&t, "best known")
+		t.Drop("best known")
 	}
 	return t
-}
-
-// drop removes the first column with a heading.
-func drop(t *render.Table, heading string) {
-	column := slices.Index(t.Header, heading)
-	t.Header = slices.Delete(t.Header, column, column+1)
-	for i, row := range t.Rows {
-		t.Rows[i] = slices.Delete(row, column, column+1)
-	}
 }
 
 func anyFailed(s compare.Summary) bool {

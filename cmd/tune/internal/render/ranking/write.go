@@ -3,6 +3,7 @@ package ranking
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
 	"github.com/aeatune/aeatune/tuner/compare"
@@ -16,9 +17,9 @@ func Write(w io.Writer, s compare.Summary, format render.Format, perInstance boo
 	case format == render.CSV && s.Against != "":
 		return FlatContrasts(s).Write(w, format)
 	case format == render.CSV:
-		return withCosts(Flat(s), s).Write(w, format)
+		return withTimes(withCosts(Flat(s), s), s).Write(w, format)
 	}
-	tables := []render.Table{Overall(s)}
+	tables := Leading(s)
 	if s.Against != "" {
 		tables = append(tables, Contrasts(s))
 	}
@@ -40,4 +41,9 @@ func Write(w io.Writer, s compare.Summary, format render.Format, perInstance boo
 		}
 	}
 	return nil
+}
+
+// Leading returns the tables to read first: an ablation's steps, the running times, and Overall.
+func Leading(s compare.Summary) []render.Table {
+	return append(slices.DeleteFunc([]render.Table{Steps(s), Times(s)}, func(t render.Table) bool { return len(t.Rows) == 0 }), Overall(s))
 }
