@@ -41,7 +41,7 @@ func comparisonPage(dir string) (page, error) {
 	}
 	a := article{Name: nameOf(dir), Facts: c.scale()}
 	if a.Headline, a.Verdict, a.Tone = c.verdict(); len(c.order) > 0 {
-		a.Cards = []card{c.tableCard(), c.boxCard(), c.settingsCard(), c.convergenceCard()}
+		a.Cards = []card{c.tableCard(), c.cactusCard(), c.boxCard(), c.settingsCard(), c.convergenceCard()}
 	}
 	return page{Title: a.Name, Articles: []article{a}}, nil
 }
@@ -88,7 +88,7 @@ func (c comparison) verdict() (headline, verdict string, t tone) {
 }
 
 func (c comparison) tableCard() card {
-	result := card{Title: "Results", Wide: true, Tables: []render.Table{ranking.Overall(c.summary)}}
+	result := card{Title: "Results", Wide: true, Tables: ranking.Leading(c.summary)}
 	if t := ranking.Costs(c.summary); len(t.Rows) > 0 {
 		result.Tables = append(result.Tables, t)
 	}

@@ -17,16 +17,22 @@ import (
 
 const deviationTitle = "deviation from the best (%)"
 
-// pens differ in dashes as well as in colour.
-var pens = []struct {
+type pen struct {
 	colour color.NRGBA
 	dashes []vg.Length
-}{
+}
+
+func (p pen) key(label string) key {
+	return key{"line", label, p.colour, strings.Trim(fmt.Sprint(p.dashes), "[]")}
+}
+
+// pens differ in dashes as well as in colour.
+var pens = []pen{
 	{chart.Blue, nil},
 	{chart.Vermilion, []vg.Length{7, 4}},
 	{color.NRGBA{0x00, 0x9e, 0x73, 0xff}, []vg.Length{0.1, 4}},
 	{color.NRGBA{0xcc, 0x79, 0xa7, 0xff}, []vg.Length{7, 4, 0.1, 4}},
-	{color.NRGBA{0xe6, 0x9f, 0x00, 0xff}, nil},
+	{chart.Orange, nil},
 	{color.NRGBA{0x56, 0xb4, 0xe9, 0xff}, []vg.Length{3, 4}},
 	{chart.Ink, []vg.Length{12, 4}},
 	{chart.Grey, []vg.Length{7, 4, 0.1, 4, 0.1, 4}},
@@ -41,8 +47,7 @@ func (c comparison) convergenceCard() card {
 		result.Lead += fmt.Sprintf(" These are the best %d variants.", len(shown))
 	}
 	for i, v := range shown {
-		dashes := strings.Trim(fmt.Sprint(pens[i].dashes), "[]")
-		result.Keys = append(result.Keys, key{"line", c.Variants[v].Name, pens[i].colour, dashes})
+		result.Keys = append(result.Keys, pens[i].key(c.Variants[v].Name))
 	}
 	rows := c.summary.Instances
 	for _, i := range slices.Compact([]int{0, len(rows) / 2, len(rows) - 1}) {

@@ -14,44 +14,9 @@ import (
 )
 
 const (
-	mostBars    = 10
 	mostEffects = 12
 	mostChoices = 12 // drawn for one parameter
 )
-
-func (s Study) importanceCard() card {
-	if !s.Model.Usable {
-		return card{}
-	}
-	c := card{
-		Title: "Importance", Lead: fmt.Sprintf("Share of the variance of %s over the whole space.", s.modelled()),
-		Keys: []key{{Shape: "box", Label: "alone", Colour: chart.Blue}, {Shape: "box", Label: "in pairs with others", Colour: chart.Sky}},
-	}
-	bars := first(s.Parameters, mostBars)
-	if rest := s.Parameters[len(bars):]; len(rest) > 0 {
-		others := explain.Parameter{Name: fmt.Sprintf("the other %d", len(rest))}
-		for _, p := range rest {
-			others.Importance += p.Importance
-		}
-		bars = append(bars, others)
-	}
-	var names []string
-	var longest float64
-	for _, p := range bars {
-		names, longest = append(names, p.Name), max(longest, p.Importance+p.InPairs)
-	}
-	plot := chart.New(chart.Numbers("share of the variance (%)", false, 0, 128*longest), chart.Rows("", names))
-	for row, p := range bars {
-		end, label := 100*(p.Importance+p.InPairs), words.Percent(p.Importance)
-		if p.InPairs >= faint {
-			label += " + " + words.Percent(p.InPairs)
-		}
-		plot.Bar(chart.Sky, row, 0, end)
-		plot.Bar(chart.Blue, row, 0, 100*p.Importance)
-		plot.Label(chart.Point{X: end, Y: float64(row)}, label)
-	}
-	return c.with(plot, min(chart.RowsHeight(2*len(bars)), 250))
-}
 
 func (s Study) effectsCard() card {
 	shown := slices.DeleteFunc(slices.Clone(s.Parameters), func(p explain.Parameter) bool { return len(p.Effect) < 2 })
@@ -60,7 +25,7 @@ func (s Study) effectsCard() card {
 	}
 	c := card{
 		Title: "Each parameter's effect", Wide: true,
-		Lead: "Predicted " + s.costTitle("cost") + " at each value, averaged over all other parameters. The charts share one scale of cost.",
+		Lead: "Predicted " + s.costTitle(s.unit()) + " at each value, averaged over all other parameters. The charts share one scale.",
 		Keys: append(s.markKeys(), key{Shape: "dot", Label: "values tried", Colour: chart.Grey},
 			key{Shape: "box", Label: "as good as the " + s.leader() + ", the others unchanged", Colour: chart.Mist}),
 	}
@@ -82,7 +47,7 @@ func (s Study) effectsCard() card {
 			}
 		}
 	}
-	axis := chart.Numbers("cost", s.Model.Log, costs...)
+	axis := chart.Numbers(s.unit(), s.Model.Log, costs...)
 	for _, p := range shown {
 		caption, draw := words.Percent(p.Importance), s.numberEffect
 		if p.Named {
@@ -92,7 +57,7 @@ func (s Study) effectsCard() card {
 			caption += ", inactive in the " + s.leader()
 		}
 		plot, rows := draw(p, axis)
-		c.Figures = append(c.Figures, figure{p.Name, caption, plot.SVG("Effect of "+p.Name, chart.Narrow, max(170, 42+15*float64(rows)))})
+		c.Figures = append(c.Figures, figure{Title: p.Name, Caption: caption, SVG: plot.SVG("Effect of "+p.Name, chart.Narrow, max(170, 42+15*float64(rows)))})
 	}
 	return c
 }

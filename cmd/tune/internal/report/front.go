@@ -26,13 +26,16 @@ func FrontTable(study *tuner.Study) (t render.Table) {
 	if tested {
 		t.Header = append(t.Header, stats.Map(names, func(name string) string { return "test " + name })...)
 	}
+	if v := study.Verdict; tested && v != nil && words.Figure(v.Winner) != words.Figure(study.Measure(study.Best).TestCosts[names[0]]) {
+		t.Notes = append(t.Notes, "The test columns are over the seeds that the whole front has met. The verdict has more, so its means differ.")
+	}
 	t.Header = append(t.Header, "runs", "setting")
 	add := func(number string, p journal.Point) {
 		row := append([]string{number, roleOf(study, p)}, figures(names, p.Costs)...)
 		if tested {
 			row = append(row, figures(names, p.TestCosts)...)
 		}
-		t.Add(append(row, fmt.Sprint(p.Runs), chart.Clip(strings.ReplaceAll(p.Config.String(), ",", ", "), 80))...)
+		t.Add(append(row, fmt.Sprint(p.Runs), chart.Clip(render.RoundingOf(&study.Header).Setting(p.Config), 80))...)
 	}
 	for i, p := range study.Front {
 		add(fmt.Sprint(i+1), p)

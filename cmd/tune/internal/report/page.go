@@ -1,9 +1,11 @@
 // Package report presents studies and comparisons: as one HTML file that needs
-// no network and no script, and a study also as text for a terminal.
+// no network, and a study also as text for a terminal.
 package report
 
 import (
+	"crypto/sha256"
 	_ "embed" // for the page and its style
+	"encoding/base64"
 	"fmt"
 	"html/template"
 	"image/color"
@@ -21,6 +23,8 @@ var (
 	layout string
 	//go:embed page.css
 	style string
+	//go:embed page.js
+	script string
 )
 
 type page struct {
@@ -50,18 +54,22 @@ const (
 type card struct {
 	Title, Lead string
 	Wide        bool
+	Heading     bool // it only begins a part of the page
+	Runs        *runTable
 	Keys        []key
 	Figures     []figure
 	Tables      []render.Table
+	Notes       []string
 	Folds       []fold
 }
 
 type figure struct {
 	Title, Caption string
 	SVG            template.HTML
+	Axes           int // of parallel coordinates, which scroll where they do not fit
 }
 
-// A key explains a mark: the Shape dot, ring, box, line or ramp.
+// A key explains a mark: the Shape dot, ring, box, bound, cross, line or ramp.
 type key struct {
 	Shape, Label string
 	Colour       color.NRGBA
@@ -84,9 +92,12 @@ func Write(w io.Writer, dir string) error {
 	if err != nil {
 		return err
 	}
+	digest := sha256.Sum256([]byte(script)) // the page lets no other script run
 	// Parsed here and not at start-up, which every command would pay for.
 	t, err := template.New("page").Funcs(template.FuncMap{
 		"style":   func() template.CSS { return template.CSS(style) },
+		"script":  func() template.JS { return template.JS(script) },
+		"digest":  func() string { return base64.StdEncoding.EncodeToString(digest[:]) },
 		"version": func() string { return version.Number },
 		"heat":    func() []color.NRGBA { return chart.Heat },
 		"plain":   render.Printable,

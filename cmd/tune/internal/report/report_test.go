@@ -104,8 +104,10 @@ func pageOf(tb testing.TB, dir string) string {
 	if err := report.Write(&page, dir); err != nil {
 		tb.Fatal(err)
 	}
+	// The page's own scripts are the table's data and page.js.
+	text := strings.NewReplacer(`<script type="application/json">`, "", "<script>"+string(must(os.ReadFile("page.js"))), "").Replace(page.String())
 	for _, unwanted := range []string{"<script", "<img", "<i>", "\x1b", "NaN", "Inf", "ZgotmplZ", "%!"} {
-		if strings.Contains(page.String(), unwanted) {
+		if strings.Contains(text, unwanted) {
 			tb.Errorf("the page holds %q", unwanted)
 		}
 	}
@@ -127,7 +129,7 @@ func TestFolderOfStudies(t *testing.T) {
 	dir := t.TempDir()
 	awkwardStudy(t, filepath.Join(dir, "one"))
 	bowlStudy(t, filepath.Join(dir, "two"), 2, 5)
-	holdsInOrder(t, pageOf(t, dir), "2 studies", `href="#part-1"`, "Importance</h2>", `id="part-1"`, "oo few")
+	holdsInOrder(t, pageOf(t, dir), "2 studies", `href="#part-1"`, "Importance near the winner</h2>", `id="part-1"`, "oo few")
 
 	var text strings.Builder
 	if err := report.WriteText(&text, must(report.Explain(dir))); err != nil || strings.Contains(text.String(), "\x1b") {
@@ -152,7 +154,8 @@ func TestCostsOfAnySize(t *testing.T) {
 	}
 }
 
-func TestTenThousandRunsMakeASmallPage(t *testing.T) {
+// tenThousandRuns repeats each of 100 runs, which is quicker than tuning.
+func tenThousandRuns(t *testing.T) (page string) {
 	dir := t.TempDir()
 	bowlStudy(t, dir, 3, 100)
 	path := filepath.Join(dir, journal.FileName)
@@ -166,8 +169,12 @@ func TestTenThousandRunsMakeASmallPage(t *testing.T) {
 	if err := os.WriteFile(path, []byte(longer.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	page := pageOf(t, dir)
-	if holdsInOrder(t, page, "One in 5 is drawn", "10000 runs"); len(page) > 300_000 {
+	return pageOf(t, dir)
+}
+
+func TestTenThousandRunsMakeASmallPage(t *testing.T) {
+	page := tenThousandRuns(t)
+	if holdsInOrder(t, page, "One in 5 is drawn", "10000 runs"); len(page) > 1_500_000 {
 		t.Errorf("the page has %d bytes", len(page))
 	}
 }

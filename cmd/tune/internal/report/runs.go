@@ -4,63 +4,88 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/report/chart"
 	"github.com/aeatune/aeatune/internal/stats"
-	"github.com/aeatune/aeatune/internal/words"
+	"github.com/aeatune/aeatune/target"
 	"github.com/aeatune/aeatune/tuner/explain"
 )
 
-// The cards here show what was measured; those of effects.go show the model.
-
-const (
-	mostDots  = 2000
-	mostNamed = 20 // instances; more become a scatter plot
-)
+const mostDots = 2000
 
 func (s Study) historyCard() card {
 	if len(s.History) < 2 {
 		return card{}
 	}
-	c := card{Title: "Cost over runs", Lead: "Each dot is a run", Keys: []key{{Shape: "dot", Label: "run", Colour: chart.Grey}}}
-	if len(s.study.Instances) > 1 {
-		c.Lead += ", adjusted to an average instance"
-	}
-	c.Lead += "."
-	if s.study.Capping {
-		c.Lead += " A capped run is drawn at its estimated full time."
-	}
-	every := (len(s.History) + mostDots - 1) / mostDots
-	if every > 1 {
-		c.Lead += fmt.Sprintf(" One in %d is drawn.", every)
-	}
-	var dots, best []chart.Point
-	var costs, bests []float64
+	trials, lead := s.drawn(mostDots)
+	var best []chart.Point
 	for i, trial := range s.History {
-		x := float64(trial.Number)
-		if i%every == 0 {
-			dots, costs = append(dots, chart.Point{X: x, Y: trial.Cost}), append(costs, trial.Cost)
-		}
 		if before := s.History[max(i-1, 0)].Best; !math.IsNaN(before) && (i == 0 || i == len(s.History)-1 || trial.Best != before) {
-			best, bests = append(best, chart.Point{X: x, Y: before}, chart.Point{X: x, Y: trial.Best}), append(bests, trial.Best)
+			best = append(best, chart.Point{X: float64(trial.Number), Y: before}, chart.Point{X: float64(trial.Number), Y: trial.Best})
 		}
 	}
-	log := s.Model.Log || spansDecades(costs)
-	if !log {
-		var cut bool
-		if costs, cut = s.withoutWorst(costs); cut {
-			c.Lead += " The worst lie on the edge."
-		}
-	}
-	plot := chart.New(chart.Numbers("run", false, 0, float64(max(s.Runs, 5))), chart.Numbers(s.costTitle("cost"), log, append(costs, bests...)...))
-	plot.Dots(chart.Grey, min(max(60/math.Sqrt(float64(len(dots))), 2.2), 6), dots...)
+	costs, cut := s.costAxis(trials, stats.Map(best, func(p chart.Point) float64 { return p.Y })...)
+	plot := chart.New(chart.Numbers("run", false, 0, float64(max(s.Runs, 5))), costs)
+	c := card{Title: capital(s.unit()) + " over runs", Lead: lead + cut}
+	c.Keys = s.drawRuns(plot, trials, func(t explain.Trial) float64 { return float64(t.Number) })
 	if len(best) > 0 {
 		plot.Line(chart.Blue, 2, best)
 		c.Keys = append(c.Keys, key{Shape: "line", Label: "estimate of the best setting so far", Colour: chart.Blue})
 	}
 	return c.with(plot, 240)
+}
+
+// drawn returns up to n runs, and sentences that describe their dots.
+func (s Study) drawn(n int) (trials []explain.Trial, lead string) {
+	trials, every := thinned(s.History, n)
+	if lead = "Each dot is a run."; len(s.study.Instances) > 1 {
+		lead = "Each dot is a run, adjusted to an average instance."
+	}
+	if every > 1 {
+		lead += fmt.Sprintf(" One in %d is drawn.", every)
+	}
+	return trials, lead
+}
+
+// thinned keeps one in every few items, so that there are at most n.
+func thinned[T any](items []T, n int) (kept []T, every int) {
+	every = (len(items) + n - 1) / n
+	for i := 0; i < len(items); i += every {
+		kept = append(kept, items[i])
+	}
+	return kept, every
+}
+
+// drawRuns draws a run that was cut short at the time that it had taken, as a bound.
+func (s Study) drawRuns(plot *chart.Chart, trials []explain.Trial, place func(explain.Trial) float64) []key {
+	points := map[target.Status][]chart.Point{}
+	for _, t := range trials {
+		points[t.Run.Status] = append(points[t.Run.Status], chart.Point{X: place(t), Y: cmp.Or(t.AtLeast, t.Cost)})
+	}
+	keys := []key{{Shape: "dot", Label: "run", Colour: chart.Grey}}
+	plot.Dots(chart.Grey, stats.Clamp(60/math.Sqrt(float64(len(trials))), 2.2, 6), points[target.OK]...)
+	if plot.Bounds(chart.Orange, points[target.Capped]...); points[target.Capped] != nil {
+		keys = append(keys, key{Shape: "bound", Label: "capped: at least this", Colour: chart.Orange})
+	}
+	if plot.Bounds(chart.Ink, points[target.TimedOut]...); points[target.TimedOut] != nil {
+		keys = append(keys, key{Shape: "bound", Label: "timed out: at least this", Colour: chart.Ink})
+	}
+	return keys
+}
+
+// costAxis has room for runs and for some other costs.
+func (s Study) costAxis(trials []explain.Trial, others ...float64) (axis chart.Axis, note string) {
+	return s.costScale(stats.Map(trials, func(t explain.Trial) float64 { return cmp.Or(t.AtLeast, t.Cost) }), others...)
+}
+
+// costScale returns a sentence too if it leaves the worst costs no room.
+func (s Study) costScale(costs []float64, others ...float64) (axis chart.Axis, note string) {
+	log := s.study.Runtime || s.Model.Log || spansDecades(costs)
+	if kept, cut := s.withoutWorst(costs); cut && !log {
+		costs, note = kept, " The worst lie on the edge."
+	}
+	return chart.Numbers(s.costTitle(s.unit()), log, append(costs, others...)...), note
 }
 
 func spansDecades(values []float64) bool {
@@ -78,50 +103,4 @@ func (s Study) withoutWorst(costs []float64) (kept []float64, cut bool) {
 		return kept[:n], true
 	}
 	return kept, false
-}
-
-func (s Study) instancesCard() card {
-	if len(s.Instances) == 0 || s.Instances[0].Name == "" || s.Winner.Key() == s.study.Space.Default().Key() {
-		return card{}
-	}
-	kind, wins := "calibration instance", 0
-	if s.Test != nil {
-		kind = "test instance"
-	}
-	var costs []float64
-	for _, i := range s.Instances {
-		if costs = append(costs, i.Winner, i.Default); stats.Loss(s.study.Maximize, i.Winner-i.Default) < 0 {
-			wins++
-		}
-	}
-	c := card{
-		Title: "Default against " + s.leader() + ", by instance",
-		Lead:  fmt.Sprintf("Measured on shared seeds. The %s is better on %d of %s.", s.leader(), wins, words.Counted(len(s.Instances), kind)),
-	}
-	axis := chart.Numbers(s.costTitle("cost"), s.Model.Log || spansDecades(costs), costs...)
-	if len(s.Instances) <= mostNamed {
-		c.Keys = s.markKeys()
-		return c.with(dumbbells(axis, s.Instances), chart.RowsHeight(len(s.Instances)))
-	}
-	c.Keys = []key{{Shape: "dot", Label: "instance", Colour: chart.Blue}, {Shape: "line", Label: "equal cost", Colour: chart.Grey}}
-	x, y := axis, axis
-	x.Title, y.Title = "default's cost", s.costTitle(s.leader())
-	plot, low, high := chart.New(x, y), slices.Min(costs), slices.Max(costs)
-	plot.Line(chart.Grey, 1.5, []chart.Point{{X: low, Y: low}, {X: high, Y: high}})
-	dots := stats.Map(first(s.Instances, mostDots), func(i explain.Instance) chart.Point { return chart.Point{X: i.Default, Y: i.Winner} })
-	plot.Dots(chart.Blue, 5, dots...)
-	return c.with(plot, 290)
-}
-
-func dumbbells(costs chart.Axis, instances []explain.Instance) *chart.Chart {
-	instances = slices.SortedStableFunc(slices.Values(instances), func(a, b explain.Instance) int { return cmp.Compare(a.Default, b.Default) })
-	names := stats.Map(instances, func(i explain.Instance) string { return filepath.Base(i.Name) })
-	plot := chart.New(costs, chart.Rows("", names))
-	for row, i := range instances {
-		winner, standard := chart.Point{X: i.Winner, Y: float64(row)}, chart.Point{X: i.Default, Y: float64(row)}
-		plot.Line(chart.Grey, 1.5, []chart.Point{winner, standard})
-		plot.Default(standard)
-		plot.Winner(winner)
-	}
-	return plot
 }

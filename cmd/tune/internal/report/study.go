@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
@@ -31,17 +32,32 @@ func overview(studies []Study) *card {
 		if s.Test != nil && s.Test.Measured > 0 {
 			winner, standard = words.Apart(s.Test.Winner, s.Test.Default)
 		}
-		t.Add(s.Name, s.Headline, winner, standard, chart.Clip(strings.ReplaceAll(s.Winner.String(), ",", ", "), 100))
+		t.Add(s.Name, s.Headline, winner, standard, chart.Clip(s.rounding.Setting(s.Winner), 100))
 	}
 	return &card{Title: fmt.Sprint(len(studies), " studies"), Lead: "Costs are means on the test instances.", Wide: true, Tables: []render.Table{t}}
 }
 
 func (s Study) article() article {
-	return article{
-		Name: s.Name, Headline: s.Headline, Verdict: strings.Join(append([]string{s.Verdict}, s.Warnings...), " "), Tone: s.tone(),
-		Facts: strings.Join(append([]string{"Used " + s.Budget}, s.Notes...), " "), Advice: s.Advice,
-		Cards: []card{s.frontCard(), s.settingCard(), s.historyCard(), s.importanceCard(), s.effectsCard(), s.pairCard(), s.ablationCard(), s.instancesCard(), s.aboutCard(), s.failureCard()},
+	a := article{
+		Name: s.Name, Headline: s.Headline, Tone: s.tone(), Advice: s.Advice,
+		Verdict: strings.TrimSpace(strings.Join(append([]string{s.Verdict, s.solved()}, s.Warnings...), " ")),
+		Facts:   strings.Join(append([]string{"Used " + s.Budget}, s.Notes...), " "),
 	}
+	a.Cards = slices.Concat(
+		[]card{s.frontCard(), s.settingCard()},
+		part("What was measured", s.historyCard(), s.instancesCard(), s.cactusCard(), s.bestCard(), s.scatterCard(), s.parallelCard()),
+		part("What the model predicts", s.importanceCard(), s.nearWinnerCard(), s.effectsCard(), s.pairCard(), s.ablationCard()),
+		part("The runs", s.runsCard(), s.failureCard(), s.aboutCard()),
+	)
+	return a
+}
+
+// part puts a heading before cards, unless all are empty.
+func part(title string, cards ...card) []card {
+	if !slices.ContainsFunc(cards, func(c card) bool { return c.Title != "" }) {
+		return nil
+	}
+	return append([]card{{Title: title, Heading: true}}, cards...)
 }
 
 func (s Study) settingCard() card {

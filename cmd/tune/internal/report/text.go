@@ -21,10 +21,13 @@ func WriteText(w io.Writer, studies []Study) error {
 			say("", "")
 		}
 		say(s.Name+": "+s.Headline, s.Verdict)
+		if solved := s.solved(); solved != "" {
+			say(solved)
+		}
 		say(slices.Concat(s.Warnings, []string{"Used " + s.Budget}, s.Notes)...)
 		parameters := s.parameterTable()
 		parameters.Notes = append(parameters.Notes, s.Model.Statement)
-		for _, t := range []render.Table{FrontTable(s.study), parameters, s.pairTable(), s.ablationTable(), s.failureTable()} {
+		for _, t := range []render.Table{FrontTable(s.study), parameters, s.bestTable(5), s.pairTable(), s.ablationTable(), s.failureTable()} {
 			if len(t.Rows) == 0 {
 				continue
 			}

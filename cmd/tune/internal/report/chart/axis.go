@@ -69,7 +69,7 @@ func (a Axis) ticks() (ticks []plot.Tick) {
 		return stats.Map(a.roundValues(), func(v float64) plot.Tick { return plot.Tick{Value: a.place(v), Label: label(v)} })
 	}
 	every, room := 1, 24
-	if a.low < a.high { // names side by side share the width
+	if a.low < a.high && len(a.names) > 0 { // names side by side share the width
 		every = (len(a.names) + 7) / 8
 		room = 44 * every / len(a.names)
 	}

@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -23,17 +24,24 @@ type spot struct{ x, y float64 }
 type mark struct {
 	draw.LineStyle
 	lines [][]spot
+	glyph []vg.Point // offsets from each spot; none means the spot itself
 }
 
 // Plot implements plot.Plotter. Rounding to a tenth of a point shortens the SVG.
 func (m mark) Plot(canvas draw.Canvas, _ *plot.Plot) {
 	round := func(l vg.Length) vg.Length { return vg.Length(math.Round(float64(l)*10) / 10) }
+	glyph := m.glyph
+	if glyph == nil {
+		glyph = []vg.Point{{}}
+	}
 	var path vg.Path
 	for _, line := range m.lines {
 		next := path.Move
 		for _, s := range line {
-			next(vg.Point{X: round(canvas.X(s.x)), Y: round(canvas.Y(s.y))})
-			next = path.Line
+			for _, offset := range glyph {
+				next(vg.Point{X: round(canvas.X(s.x) + offset.X), Y: round(canvas.Y(s.y) + offset.Y)})
+				next = path.Line
+			}
 		}
 	}
 	if canvas.SetLineStyle(m.LineStyle); m.Width > 0 {
@@ -56,18 +64,33 @@ func (c *Chart) spots(points ...Point) (spots []spot) {
 // fill draws rectangles, each given by two corners, as one path.
 func (c *Chart) fill(colour color.Color, rectangles ...[2]spot) {
 	outlines := stats.Map(rectangles, func(r [2]spot) []spot { return []spot{r[0], {r[1].x, r[0].y}, r[1], {r[0].x, r[1].y}} })
-	c.plot.Add(mark{draw.LineStyle{Color: colour}, outlines})
+	c.plot.Add(mark{draw.LineStyle{Color: colour}, outlines, nil})
 }
 
 // Line joins points. Dashes, if given, are lengths drawn and skipped in turn.
 func (c *Chart) Line(colour color.Color, width float64, points []Point, dashes ...vg.Length) {
-	c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(width), Dashes: dashes}, [][]spot{c.spots(points...)}})
+	c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(width), Dashes: dashes}, [][]spot{c.spots(points...)}, nil})
 }
 
 // Dots draws strokes of no length, which take a fifth of the bytes of circles.
 func (c *Chart) Dots(colour color.Color, size float64, points ...Point) {
-	dots := stats.Map(c.spots(points...), func(s spot) []spot { return []spot{s, s} })
-	c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(size)}, dots})
+	c.glyphs(colour, size, points, []vg.Point{{}, {}})
+}
+
+// Bounds marks values that are known only to be higher, with an arrowhead.
+func (c *Chart) Bounds(colour color.Color, points ...Point) {
+	c.glyphs(colour, 1.1, points, []vg.Point{{X: -2.4, Y: -1.5}, {Y: 2}, {X: 2.4, Y: -1.5}})
+}
+
+// Crosses marks failures.
+func (c *Chart) Crosses(colour color.Color, points ...Point) {
+	c.glyphs(colour, 1.1, points, []vg.Point{{X: -2, Y: -2}, {X: 2, Y: 2}, {}, {X: -2, Y: 2}, {X: 2, Y: -2}})
+}
+
+func (c *Chart) glyphs(colour color.Color, width float64, points []Point, glyph []vg.Point) {
+	if len(points) > 0 {
+		c.plot.Add(mark{draw.LineStyle{Color: colour, Width: vg.Length(width)}, slices.Collect(slices.Chunk(c.spots(points...), 1)), glyph})
+	}
 }
 
 // Winner marks points with a filled dot.
@@ -94,9 +117,11 @@ func (c *Chart) Band(colour color.Color, from, to float64) {
 }
 
 // Label writes to the right of a point.
-func (c *Chart) Label(p Point, label string) {
+func (c *Chart) Label(p Point, label string) { c.write(p, label, draw.XLeft) }
+
+func (c *Chart) write(p Point, label string, align text.XAlignment) {
 	style := lettering()
-	style.XAlign, style.YAlign = draw.XLeft, draw.YCenter
+	style.XAlign, style.YAlign = align, draw.YCenter
 	c.plot.Add(&plotter.Labels{
 		XYs: plotter.XYs{{X: c.X.place(p.X), Y: c.Y.place(p.Y)}}, Labels: []string{label}, TextStyle: []text.Style{style}, Offset: vg.Point{X: 4},
 	})
