@@ -15,7 +15,8 @@ import (
 func commonScales(d *Sample, s Scores, guess []float64, mse float64) []float64 {
 	logScale, variance := make([]float64, len(d.ByInstance)), make([]float64, len(d.ByInstance))
 	var known []int
-	for k, bySeed := range d.BySeed {
+	for k := range d.BySeed {
+		bySeed := s.withoutOutliers(d.BySeed[k])
 		if seen, freedom := scatter(s.Y, bySeed...); seen > 0 {
 			explained, _ := scatter(guess, bySeed...)
 			expected := explained + freedom*mse
@@ -41,13 +42,14 @@ func commonScales(d *Sample, s Scores, guess []float64, mse float64) []float64 {
 }
 
 // restraints returns what to divide by, so that no instance scatters far more
-// than the others do. Scales go by runs that share a seed, and miss an outlier that shares none.
+// than the others do. Scales go by runs that share a seed, and miss one that shares none.
 func restraints(d *Sample, s Scores, guess []float64, mse float64) []float64 {
 	const most = 3
 	ratios := make([]float64, len(d.ByInstance))
 	for k, members := range d.ByInstance {
-		seen, freedom := scatter(s.Y, members)
-		explained, _ := scatter(guess, members)
+		usual := s.withoutOutliers([][]int{members})
+		seen, freedom := scatter(s.Y, usual...)
+		explained, _ := scatter(guess, usual...)
 		ratios[k] = math.Sqrt(seen / (explained + max(freedom, 1)*mse))
 	}
 	limit := most * max(stats.Quantile(ratios, 0.5), 1)
@@ -55,4 +57,15 @@ func restraints(d *Sample, s Scores, guess []float64, mse float64) []float64 {
 		ratios[k] = max(ratios[k]/limit, 1)
 	}
 	return ratios
+}
+
+// withoutOutliers leaves out the runs that were drawn in. A scale that went by
+// them would flatten the instances that happen to have any.
+func (s *Scores) withoutOutliers(groups [][]int) (kept [][]int) {
+	for _, members := range groups {
+		if usual := slices.DeleteFunc(slices.Clone(members), func(i int) bool { return s.outlying[i] }); len(usual) > 0 {
+			kept = append(kept, usual)
+		}
+	}
+	return kept
 }

@@ -32,7 +32,8 @@ type Scores struct {
 	Imputed  []float64 // the variance of what a cap hid
 	Jacobian float64   // Σ log dscore/dcost
 
-	scales []scale // per instance
+	scales   []scale // per instance
+	outlying []bool  // per run: whether it was drawn in
 }
 
 // Scores judges each instance's offset and scale against guess, an earlier
@@ -40,7 +41,7 @@ type Scores struct {
 // Guesses are needed because a search gives late instances better settings.
 func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
 	n := len(d.Runs)
-	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n)}
+	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n), outlying: make([]bool, n)}
 	guess, mse = slices.Clone(guess), cmp.Or(mse, 1)
 	if s.warp(d, method.Logs); method.Robust {
 		s.squeeze(d)
@@ -107,7 +108,7 @@ func (s *Scores) squeeze(d *Sample) {
 		for _, i := range d.ByInstance[k] {
 			var logSlope float64
 			s.Y[i], logSlope = b.squeeze(s.Y[i])
-			s.Jacobian += logSlope
+			s.Jacobian, s.outlying[i] = s.Jacobian+logSlope, logSlope != 0
 		}
 	}
 }
