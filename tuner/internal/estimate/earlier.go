@@ -17,10 +17,11 @@ const (
 )
 
 // earlier is a second chain of fits, which also sees the runs of earlier
-// studies. It is used unless it orders new results worse than the chain without them.
+// studies. It is used unless those runs alone order new results worse than the study's own do.
 type earlier struct {
 	chain
-	lead, disputes float64 // of pairs that the chains order differently, how many more this one got right
+	alone          *Fit    // of the earlier runs
+	lead, disputes float64 // of pairs that the two order differently, how many more it got right
 }
 
 func newEarlier(s source) *earlier {
@@ -36,22 +37,25 @@ func newEarlier(s source) *earlier {
 	for range firstFits {
 		e.advance(0)
 	}
+	e.alone = e.fit
 	return e
 }
 
 // judge pairs each result that the fits have not seen with those before it in its round.
 func (e *earlier) judge(own *Fit, results int) {
-	if own.fitted == nil || e.fit.fitted == nil {
+	if own.fitted == nil || e.alone.fitted == nil {
 		return
 	}
+	fade := float64(own.seen) / float64(results) // the study's own first fits knew little
+	e.lead, e.disputes = e.lead*fade, e.disputes*fade*fade
 	for id := own.seen; id < results; id++ {
 		a := e.Results[id]
-		for _, b := range e.Results[max(id-history.RoundSize, 0):id] {
+		for _, b := range e.Results[max(id-2*history.RoundSize, 0):id] {
 			if a.Round != b.Round || a.Reduction != b.Reduction || !a.Succeeded() || !b.Succeeded() {
 				continue
 			}
 			order := func(f *Fit) int { return cmp.Compare(f.Mean(a.By.X, false), f.Mean(b.By.X, false)) }
-			if with := order(e.fit); with != order(own) {
+			if with := order(e.alone); with != order(own) {
 				e.lead, e.disputes = e.lead+float64(with*cmp.Compare(a.CostAt(e.cost), b.CostAt(e.cost))), e.disputes+1
 			}
 		}
@@ -59,7 +63,7 @@ func (e *earlier) judge(own *Fit, results int) {
 }
 
 // misleads reports a deficit that chance hardly explains.
-func (e *earlier) misleads() bool { return e.lead < -1.5*math.Sqrt(e.disputes) }
+func (e *earlier) misleads() bool { return e.lead < -math.Sqrt(e.disputes) }
 
 // promisingOf returns the settings of earlier runs with the best predictions, the best first.
 func promisingOf(s source, f *Fit) (configs []spaces.Config) {

@@ -30,7 +30,7 @@ type Fit struct {
 }
 
 func newFit(h *history.History) *Fit {
-	f := &Fit{logs: true}
+	f := &Fit{logs: true, stacking: newStacking(h.Deterministic)}
 	if h.Model != history.Forest {
 		f.Smooth = regression.New(h.Categories, h.Default.X)
 	}

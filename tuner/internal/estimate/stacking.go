@@ -14,6 +14,15 @@ import (
 // old results fade.
 type stacking struct {
 	cross, squares, errors, n float64
+	usual, confidence         float64 // the prior weight, and its precision
+}
+
+// newStacking favours the regression under noise, which it averages out better.
+func newStacking(deterministic bool) stacking {
+	if deterministic {
+		return stacking{usual: 0.5, confidence: 8}
+	}
+	return stacking{usual: 0.1, confidence: 20}
 }
 
 // judged adds the rows that the fit before had not seen. Their scores are y.
@@ -31,7 +40,7 @@ func (s stacking) judged(before *Fit, d data, y []float64) stacking {
 		return v
 	}
 	fade := math.Pow(float64(len(before.fitted))/float64(len(y)), 1.5)
-	s = stacking{s.cross * fade, s.squares * fade, s.errors * fade, s.n * fade}
+	s.cross, s.squares, s.errors, s.n = s.cross*fade, s.squares*fade, s.errors*fade, s.n*fade
 	for _, groups := range d.BySeed {
 		for _, rows := range groups {
 			var misses, gaps []float64
@@ -64,8 +73,8 @@ func (f *Fit) ForestWeight() float64 {
 	case f.Forest == nil:
 		return 0
 	}
-	prior := 8 * (f.errors + 1) / (max(f.n, 0) + 1) // the inverse of a prior variance, in the units of squares
-	return stats.Clamp((f.cross+prior*0.5)/(f.squares+prior), 0, 1)
+	prior := f.confidence * (f.errors + 1) / (max(f.n, 0) + 1) // in the units of squares
+	return stats.Clamp((f.cross+prior*f.usual)/(f.squares+prior), 0, 1)
 }
 
 // Mean returns the weighted prediction of the score of x. For a setting that
