@@ -14,7 +14,7 @@ import (
 
 // Vector says whether the AVX2 kernels are in use. GODEBUG=cpu.avx2=off clears
 // it for a whole process; tests clear it to compare the two paths.
-var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
 // Stream is the state of Wang Yi's wyrand generator. It is passed by value so
 // that loops can keep it in a register.
