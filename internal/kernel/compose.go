@@ -16,10 +16,15 @@ const (
 // Checked returns x as the kernels take it, once it has made sure that every
 // element has the length n. The assembly relies on that.
 func Checked[S ~[]T, T uint16 | uint64](x []S, n int) [][]T {
-	rest := x
-	for ; len(rest) > 4 && len(rest[0]) == n && len(rest[1]) == n && len(rest[2]) == n && len(rest[3]) == n; rest = rest[4:] {
+	i := 0
+	for ; i < len(x)-7; i += 8 {
+		s := (*[8]S)(x[i : i+8 : i+8])
+		if len(s[0]) != n || len(s[1]) != n || len(s[2]) != n || len(s[3]) != n ||
+			len(s[4]) != n || len(s[5]) != n || len(s[6]) != n || len(s[7]) != n {
+			break
+		}
 	}
-	for _, s := range rest {
+	for _, s := range x[i:] {
 		if len(s) != n {
 			panic("a permutation or bit string has the wrong length")
 		}
