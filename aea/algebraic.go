@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // ADE is algebraic differential evolution. The group's elements must be the
@@ -38,6 +39,9 @@ func (g *algebraicVariation[E]) subtrahends(x []E, cost []float64, redrawn bool)
 	if g.inverses == nil {
 		g.inverses, g.identities = g.New(len(x)), slices.Repeat(g.New(1), len(x))
 		g.invertedAt, g.stale, g.fresh = make([]float64, len(x)), make([]E, len(x)), make([]E, len(x))
+	}
+	if !redrawn && kernel.Equal(g.invertedAt, cost) {
+		return g.inverses
 	}
 	count := 0
 	for i, was := range g.invertedAt[:len(cost)] {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // DE holds the parameters of differential evolution.
@@ -59,7 +60,7 @@ type evolution[G any] struct {
 
 	own               []control // of each individual
 	f, cr             []float64 // of each trial
-	partners          []partners
+	partners          []kernel.Partners
 	base, plus, minus []G // views
 	mutant, trial     []G
 	trialCost         []float64
@@ -88,7 +89,7 @@ func (d *evolution[G]) start(p *population[G], adaptive bool) method {
 	d.population, d.adaptive, d.redrawn = p, adaptive, true
 	d.own = slices.Repeat([]control{jdeStart}, size)
 	d.f, d.cr = slices.Repeat([]float64{d.F}, terms), slices.Repeat([]float64{d.CR}, size)
-	d.partners = make([]partners, size)
+	d.partners = make([]kernel.Partners, size)
 	d.base, d.plus, d.minus = make([]G, size), make([]G, terms), make([]G, terms)
 	d.mutant, d.trial, d.trialCost = p.New(size), p.New(size), make([]float64, size)
 	return d

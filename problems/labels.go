@@ -3,6 +3,7 @@ package problems
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/lazyregexp"
@@ -30,7 +31,8 @@ func unlabel(text string) string {
 // labelledSizes returns up to two sizes, and how many lines they take.
 func labelledSizes(text string) (sizes []string, lines int) {
 	for number, line := range input.Lines(text) {
-		if len(sizes) >= 2 || len(line) > 200 || strings.Trim(labelledSize.ReplaceAllString(line, ""), " \t,;") != "" {
+		isNumbers := strings.ContainsAny(line, "0123456789") && !strings.ContainsFunc(line, unicode.IsLetter)
+		if len(sizes) >= 2 || len(line) > 200 || isNumbers || strings.Trim(labelledSize.ReplaceAllString(line, ""), " \t,;") != "" {
 			break
 		}
 		for _, match := range labelledSize.FindAllStringSubmatch(line, -1) {

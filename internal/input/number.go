@@ -15,7 +15,9 @@ var (
 	plainNumeral   = strings.NewReplacer(",", ".", "−", "-")
 )
 
-func looksNumeric(cell string) bool { return numeral.MatchString(cell) }
+func looksNumeric(cell string) bool {
+	return cell != "" && strings.TrimLeft(cell, digits) == "" || numeral.MatchString(cell) // most cells need no pattern
+}
 
 // showsDecimalComma reports whether some number in t can only have a decimal
 // comma. Failing that, and any that can only have a point, semicolons imply it.

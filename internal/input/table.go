@@ -90,7 +90,7 @@ var notComment = lazyregexp.New(`^#((N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|[
 
 // IsComment reports whether a trimmed line of a table is a # comment.
 func IsComment(line string) bool {
-	return strings.HasPrefix(line, "#") && !notComment.MatchString(line)
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "#") && !notComment.MatchString(line)
 }
 
 // withoutComments leaves their lines empty. It also trims blanks off the ends of

@@ -127,6 +127,11 @@ func sumPairs(sums *[128]int32, positions *[128]uint16, pairs *[4][128]uint32, d
 //go:noescape
 func tossAll(words []uint64, digits uint64, stream uint64) uint64
 
+// drawThree is Source.DrawPartners for three.
+//
+//go:noescape
+func drawThree(r [][5]int32, size int, stream uint64) uint64
+
 // scaleWeights is ScaledWeight on a multiple of four weights.
 //
 //go:noescape

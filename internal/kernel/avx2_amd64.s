@@ -8617,6 +8617,69 @@ l322:
 	MOVQ SI, ret+40(FP)
 	RET
 
+// func drawThree(r [][5]int32, size int, stream uint64) uint64
+TEXT ·drawThree(SB), NOSPLIT, $0-48
+	MOVQ r_base+0(FP), CX
+	MOVQ r_len+8(FP), BX
+	MOVQ size+24(FP), SI
+	MOVQ stream+32(FP), DI
+	XORQ R8, R8
+	MOVQ $0xa0761d6478bd642f, R9
+	MOVQ $0xe7037ed1a0b428db, R10
+	CMPQ R8, BX
+	JGE  l326
+
+l325:
+l327:
+	ADDQ R9, DI
+	MOVQ DI, AX
+	XORQ R10, AX
+	MULQ DI
+	XORQ DX, AX
+	MULQ SI
+	CMPQ DX, R8
+	JE   l327
+	MOVL DX, (CX)
+	MOVQ DX, R11
+
+l328:
+	ADDQ R9, DI
+	MOVQ DI, AX
+	XORQ R10, AX
+	MULQ DI
+	XORQ DX, AX
+	MULQ SI
+	CMPQ DX, R8
+	JE   l328
+	CMPQ DX, R11
+	JE   l328
+	MOVL DX, 4(CX)
+	MOVQ DX, R12
+
+l329:
+	ADDQ R9, DI
+	MOVQ DI, AX
+	XORQ R10, AX
+	MULQ DI
+	XORQ DX, AX
+	MULQ SI
+	CMPQ DX, R8
+	JE   l329
+	CMPQ DX, R11
+	JE   l329
+	CMPQ DX, R12
+	JE   l329
+	MOVL DX, 8(CX)
+	MOVQ DX, AX
+	ADDQ $0x14, CX
+	ADDQ $+1, R8
+	CMPQ R8, BX
+	JL   l325
+
+l326:
+	MOVQ DI, ret+40(FP)
+	RET
+
 // func scaleWeights(scaled []int32, weights *int32, a *float64, belowOne float64, diameter float64)
 // Requires: AVX, AVX2
 TEXT ·scaleWeights(SB), NOSPLIT, $0-56
@@ -8629,9 +8692,9 @@ TEXT ·scaleWeights(SB), NOSPLIT, $0-56
 	VBROADCASTSD belowOne+40(FP), Y1
 	VBROADCASTSD diameter+48(FP), Y2
 	CMPQ         SI, CX
-	JGE          l326
+	JGE          l331
 
-l325:
+l330:
 	VCVTDQ2PD   (DX)(SI*4), Y3
 	VMULPD      (BX)(SI*8), Y3, Y3
 	VMULPD      Y1, Y3, Y3
@@ -8642,9 +8705,9 @@ l325:
 	VMOVDQU     X3, (AX)(SI*4)
 	ADDQ        $+4, SI
 	CMPQ        SI, CX
-	JL          l325
+	JL          l330
 
-l326:
+l331:
 	VZEROUPPER
 	RET
 
@@ -8663,9 +8726,9 @@ TEXT ·listLess(SB), NOSPLIT, $0-56
 	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
 	CMPQ         R8, CX
-	JGE          l328
+	JGE          l333
 
-l327:
+l332:
 	VMOVDQU   (DI)(R8*4), Y2
 	VPCMPGTD  (AX)(R8*4), Y2, Y2
 	VMOVMSKPS Y2, R9
@@ -8677,9 +8740,9 @@ l327:
 	VPADDD    Y1, Y0, Y0
 	ADDQ      $+8, R8
 	CMPQ      R8, CX
-	JL        l327
+	JL        l332
 
-l328:
+l333:
 	MOVQ SI, ret+48(FP)
 	VZEROUPPER
 	RET
@@ -8695,15 +8758,15 @@ TEXT ·listByBits(SB), NOSPLIT, $0-48
 	XORQ  DI, DI
 	VPXOR Y0, Y0, Y0
 	CMPQ  DI, CX
-	JGE   l330
+	JGE   l335
 
-l329:
+l334:
 	VPOR (AX)(DI*4), Y0, Y0
 	ADDQ $+8, DI
 	CMPQ DI, CX
-	JL   l329
+	JL   l334
 
-l330:
+l335:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPOR         X0, X1, X0
 	VPSHUFD      $0x4e, X0, X1
@@ -8715,9 +8778,9 @@ l330:
 	VMOVQ        R9, X0
 	VPBROADCASTQ X0, Y0
 
-l331:
+l336:
 	BSRQ         DI, R8
-	JZ           l332
+	JZ           l337
 	BTRQ         R8, DI
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
@@ -8727,9 +8790,9 @@ l331:
 	VMOVQ        R10, X3
 	VPBROADCASTQ X3, Y3
 	CMPQ         R9, CX
-	JGE          l334
+	JGE          l339
 
-l333:
+l338:
 	VMOVDQU   (AX)(R9*4), Y4
 	VPSRLVD   Y1, Y4, Y4
 	VPCMPEQD  Y0, Y4, Y4
@@ -8742,12 +8805,12 @@ l333:
 	VPADDD    Y3, Y2, Y2
 	ADDQ      $+8, R9
 	CMPQ      R9, CX
-	JL        l333
+	JL        l338
 
-l334:
-	JMP l331
+l339:
+	JMP l336
 
-l332:
+l337:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
 	RET
@@ -8766,12 +8829,12 @@ TEXT ·xorStrings(SB), NOSPLIT, $0-80
 	CMPQ    R8, DI
 	CMOVQGT DI, R8
 	CMPQ    R8, $0x01
-	JNE     l336
+	JNE     l341
 	XORQ    SI, SI
 	CMPQ    SI, CX
-	JGE     l338
+	JGE     l343
 
-l337:
+l342:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8780,19 +8843,19 @@ l337:
 	MOVQ R8, (DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l337
+	JL   l342
 
-l338:
-	JMP l335
+l343:
+	JMP l340
 
-l336:
+l341:
 	CMPQ R8, $0x02
-	JNE  l339
+	JNE  l344
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l341
+	JGE  l346
 
-l340:
+l345:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8804,19 +8867,19 @@ l340:
 	MOVQ R8, 8(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l340
+	JL   l345
 
-l341:
-	JMP l335
+l346:
+	JMP l340
 
-l339:
+l344:
 	CMPQ R8, $0x03
-	JNE  l342
+	JNE  l347
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l344
+	JGE  l349
 
-l343:
+l348:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8831,19 +8894,19 @@ l343:
 	MOVQ R8, 16(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l343
+	JL   l348
 
-l344:
-	JMP l335
+l349:
+	JMP l340
 
-l342:
+l347:
 	CMPQ R8, $0x04
-	JNE  l345
+	JNE  l350
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l347
+	JGE  l352
 
-l346:
+l351:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8861,19 +8924,19 @@ l346:
 	MOVQ R8, 24(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l346
+	JL   l351
 
-l347:
-	JMP l335
+l352:
+	JMP l340
 
-l345:
+l350:
 	CMPQ R8, $0x05
-	JNE  l348
+	JNE  l353
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l350
+	JGE  l355
 
-l349:
+l354:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8894,19 +8957,19 @@ l349:
 	MOVQ R8, 32(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l349
+	JL   l354
 
-l350:
-	JMP l335
+l355:
+	JMP l340
 
-l348:
+l353:
 	CMPQ R8, $0x06
-	JNE  l351
+	JNE  l356
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l353
+	JGE  l358
 
-l352:
+l357:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8930,44 +8993,44 @@ l352:
 	MOVQ R8, 40(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l352
+	JL   l357
 
-l353:
-	JMP l335
+l358:
+	JMP l340
 
-l351:
+l356:
 	CMPQ R8, $0x07
-	JNE  l354
+	JNE  l359
 	XORQ DI, DI
 	CMPQ DI, CX
-	JGE  l356
+	JGE  l361
 
-l355:
+l360:
 	MOVQ (AX)(DI*1), R8
 	MOVQ (DX)(DI*1), R9
 	MOVQ (BX)(DI*1), R10
 	XORQ R11, R11
 	CMPQ R11, SI
-	JGE  l358
+	JGE  l363
 
-l357:
+l362:
 	MOVQ (R9)(R11*8), R12
 	XORQ (R10)(R11*8), R12
 	MOVQ R12, (R8)(R11*8)
 	ADDQ $+1, R11
 	CMPQ R11, SI
-	JL   l357
+	JL   l362
 
-l358:
+l363:
 	ADDQ $+24, DI
 	CMPQ DI, CX
-	JL   l355
+	JL   l360
 
-l356:
-	JMP l335
+l361:
+	JMP l340
 
-l354:
-l335:
+l359:
+l340:
 	RET
 
 // func countOnes(ones []int32, x *[]uint64, words int)
@@ -8982,12 +9045,12 @@ TEXT ·countOnes(SB), NOSPLIT, $0-40
 	CMPQ    DI, SI
 	CMOVQGT SI, DI
 	CMPQ    DI, $0x01
-	JNE     l360
+	JNE     l365
 	XORQ    BX, BX
 	CMPQ    BX, CX
-	JGE     l362
+	JGE     l367
 
-l361:
+l366:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), SI
@@ -8996,19 +9059,19 @@ l361:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l361
+	JL      l366
 
-l362:
-	JMP l359
+l367:
+	JMP l364
 
-l360:
+l365:
 	CMPQ DI, $0x02
-	JNE  l363
+	JNE  l368
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l365
+	JGE  l370
 
-l364:
+l369:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9019,19 +9082,19 @@ l364:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l364
+	JL      l369
 
-l365:
-	JMP l359
+l370:
+	JMP l364
 
-l363:
+l368:
 	CMPQ DI, $0x03
-	JNE  l366
+	JNE  l371
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l368
+	JGE  l373
 
-l367:
+l372:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9044,19 +9107,19 @@ l367:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l367
+	JL      l372
 
-l368:
-	JMP l359
+l373:
+	JMP l364
 
-l366:
+l371:
 	CMPQ DI, $0x04
-	JNE  l369
+	JNE  l374
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l371
+	JGE  l376
 
-l370:
+l375:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9071,19 +9134,19 @@ l370:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l370
+	JL      l375
 
-l371:
-	JMP l359
+l376:
+	JMP l364
 
-l369:
+l374:
 	CMPQ DI, $0x05
-	JNE  l372
+	JNE  l377
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l374
+	JGE  l379
 
-l373:
+l378:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9100,19 +9163,19 @@ l373:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l373
+	JL      l378
 
-l374:
-	JMP l359
+l379:
+	JMP l364
 
-l372:
+l377:
 	CMPQ DI, $0x06
-	JNE  l375
+	JNE  l380
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l377
+	JGE  l382
 
-l376:
+l381:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9131,44 +9194,44 @@ l376:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l376
+	JL      l381
 
-l377:
-	JMP l359
+l382:
+	JMP l364
 
-l375:
+l380:
 	CMPQ DI, $0x07
-	JNE  l378
+	JNE  l383
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l380
+	JGE  l385
 
-l379:
+l384:
 	MOVQ (DX), DI
 	XORQ R8, R8
 	XORQ R9, R9
 	CMPQ R9, BX
-	JGE  l382
+	JGE  l387
 
-l381:
+l386:
 	POPCNTQ (DI)(R9*8), R10
 	ADDQ    R10, R8
 	ADDQ    $+1, R9
 	CMPQ    R9, BX
-	JL      l381
+	JL      l386
 
-l382:
+l387:
 	MOVL R8, (AX)(SI*4)
 	ADDQ $0x18, DX
 	ADDQ $+1, SI
 	CMPQ SI, CX
-	JL   l379
+	JL   l384
 
-l380:
-	JMP l359
+l385:
+	JMP l364
 
-l378:
-l359:
+l383:
+l364:
 	RET
 
 // func deposit(x *[]uint64, chosen []int32, ones *int32, tape *uint64, words int)
@@ -9187,58 +9250,9 @@ TEXT ·deposit(SB), NOSPLIT, $0-56
 	CMPQ    R10, R9
 	CMOVQGT R9, R10
 	CMPQ    R10, $0x01
-	JNE     l384
+	JNE     l389
 	CMPQ    AX, CX
-	JGE     l386
-
-l385:
-	MOVL    (AX), R8
-	LEAQ    (R8)(R8*2), R8
-	MOVQ    (DX)(R8*8), R8
-	MOVQ    DI, R10
-	MOVL    (AX), R9
-	MOVL    (BX)(R9*4), R9
-	CMPQ    R9, $0x38
-	JG      l387
-	MOVQ    DI, R11
-	SHRQ    $0x03, R10
-	ANDQ    $0x07, R11
-	SHRXQ   R11, (SI)(R10*1), R10
-	ADDQ    R9, DI
-	MOVQ    (R8), R9
-	PDEPQ   R9, R10, R11
-	MOVQ    R11, (R8)
-	POPCNTQ R9, R9
-	SHRXQ   R9, R10, R10
-	JMP     l388
-
-l387:
-	MOVQ    DI, R9
-	MOVQ    DI, R10
-	SHRQ    $0x06, R9
-	NOTQ    R10
-	SHRXQ   DI, (SI)(R9*8), R11
-	SHLXQ   R10, 8(SI)(R9*8), R10
-	LEAQ    (R11)(R10*2), R11
-	MOVQ    (R8), R9
-	PDEPQ   R9, R11, R10
-	MOVQ    R10, (R8)
-	POPCNTQ R9, R9
-	ADDQ    R9, DI
-
-l388:
-	ADDQ $+4, AX
-	CMPQ AX, CX
-	JL   l385
-
-l386:
-	JMP l383
-
-l384:
-	CMPQ R10, $0x02
-	JNE  l389
-	CMPQ AX, CX
-	JGE  l391
+	JGE     l391
 
 l390:
 	MOVL    (AX), R8
@@ -9259,11 +9273,6 @@ l390:
 	MOVQ    R11, (R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	MOVQ    8(R8), R9
-	PDEPQ   R9, R10, R11
-	MOVQ    R11, 8(R8)
-	POPCNTQ R9, R9
-	SHRXQ   R9, R10, R10
 	JMP     l393
 
 l392:
@@ -9279,18 +9288,6 @@ l392:
 	MOVQ    R10, (R8)
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
-	MOVQ    DI, R9
-	MOVQ    DI, R10
-	SHRQ    $0x06, R9
-	NOTQ    R10
-	SHRXQ   DI, (SI)(R9*8), R11
-	SHLXQ   R10, 8(SI)(R9*8), R10
-	LEAQ    (R11)(R10*2), R11
-	MOVQ    8(R8), R9
-	PDEPQ   R9, R11, R10
-	MOVQ    R10, 8(R8)
-	POPCNTQ R9, R9
-	ADDQ    R9, DI
 
 l393:
 	ADDQ $+4, AX
@@ -9298,10 +9295,10 @@ l393:
 	JL   l390
 
 l391:
-	JMP l383
+	JMP l388
 
 l389:
-	CMPQ R10, $0x03
+	CMPQ R10, $0x02
 	JNE  l394
 	CMPQ AX, CX
 	JGE  l396
@@ -9330,14 +9327,80 @@ l395:
 	MOVQ    R11, 8(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
+	JMP     l398
+
+l397:
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    (R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, (R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+	MOVQ    DI, R9
+	MOVQ    DI, R10
+	SHRQ    $0x06, R9
+	NOTQ    R10
+	SHRXQ   DI, (SI)(R9*8), R11
+	SHLXQ   R10, 8(SI)(R9*8), R10
+	LEAQ    (R11)(R10*2), R11
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R11, R10
+	MOVQ    R10, 8(R8)
+	POPCNTQ R9, R9
+	ADDQ    R9, DI
+
+l398:
+	ADDQ $+4, AX
+	CMPQ AX, CX
+	JL   l395
+
+l396:
+	JMP l388
+
+l394:
+	CMPQ R10, $0x03
+	JNE  l399
+	CMPQ AX, CX
+	JGE  l401
+
+l400:
+	MOVL    (AX), R8
+	LEAQ    (R8)(R8*2), R8
+	MOVQ    (DX)(R8*8), R8
+	MOVQ    DI, R10
+	MOVL    (AX), R9
+	MOVL    (BX)(R9*4), R9
+	CMPQ    R9, $0x38
+	JG      l402
+	MOVQ    DI, R11
+	SHRQ    $0x03, R10
+	ANDQ    $0x07, R11
+	SHRXQ   R11, (SI)(R10*1), R10
+	ADDQ    R9, DI
+	MOVQ    (R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, (R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
+	MOVQ    8(R8), R9
+	PDEPQ   R9, R10, R11
+	MOVQ    R11, 8(R8)
+	POPCNTQ R9, R9
+	SHRXQ   R9, R10, R10
 	MOVQ    16(R8), R9
 	PDEPQ   R9, R10, R11
 	MOVQ    R11, 16(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l398
+	JMP     l403
 
-l397:
+l402:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9375,21 +9438,21 @@ l397:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l398:
+l403:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l395
+	JL   l400
 
-l396:
-	JMP l383
+l401:
+	JMP l388
 
-l394:
+l399:
 	CMPQ R10, $0x04
-	JNE  l399
+	JNE  l404
 	CMPQ AX, CX
-	JGE  l401
+	JGE  l406
 
-l400:
+l405:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9397,7 +9460,7 @@ l400:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l402
+	JG      l407
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9423,9 +9486,9 @@ l400:
 	MOVQ    R11, 24(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l403
+	JMP     l408
 
-l402:
+l407:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9475,21 +9538,21 @@ l402:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l403:
+l408:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l400
+	JL   l405
 
-l401:
-	JMP l383
+l406:
+	JMP l388
 
-l399:
+l404:
 	CMPQ R10, $0x05
-	JNE  l404
+	JNE  l409
 	CMPQ AX, CX
-	JGE  l406
+	JGE  l411
 
-l405:
+l410:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9497,7 +9560,7 @@ l405:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l407
+	JG      l412
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9528,9 +9591,9 @@ l405:
 	MOVQ    R11, 32(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l408
+	JMP     l413
 
-l407:
+l412:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9592,21 +9655,21 @@ l407:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l408:
+l413:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l405
+	JL   l410
 
-l406:
-	JMP l383
+l411:
+	JMP l388
 
-l404:
+l409:
 	CMPQ R10, $0x06
-	JNE  l409
+	JNE  l414
 	CMPQ AX, CX
-	JGE  l411
+	JGE  l416
 
-l410:
+l415:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9614,7 +9677,7 @@ l410:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l412
+	JG      l417
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9650,9 +9713,9 @@ l410:
 	MOVQ    R11, 40(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l413
+	JMP     l418
 
-l412:
+l417:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9726,21 +9789,21 @@ l412:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l413:
+l418:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l410
+	JL   l415
 
-l411:
-	JMP l383
+l416:
+	JMP l388
 
-l409:
+l414:
 	CMPQ R10, $0x07
-	JNE  l414
+	JNE  l419
 	CMPQ AX, CX
-	JGE  l416
+	JGE  l421
 
-l415:
+l420:
 	MOVL  (AX), R9
 	LEAQ  (R9)(R9*2), R9
 	MOVQ  (DX)(R9*8), R9
@@ -9748,7 +9811,7 @@ l415:
 	MOVL  (AX), R10
 	MOVL  (BX)(R10*4), R10
 	CMPQ  R10, $0x38
-	JG    l417
+	JG    l422
 	MOVQ  DI, R12
 	SHRQ  $0x03, R11
 	ANDQ  $0x07, R12
@@ -9756,9 +9819,9 @@ l415:
 	ADDQ  R10, DI
 	XORQ  R10, R10
 	CMPQ  R10, R8
-	JGE   l420
+	JGE   l425
 
-l419:
+l424:
 	MOVQ    (R9)(R10*8), R12
 	PDEPQ   R12, R11, R13
 	MOVQ    R13, (R9)(R10*8)
@@ -9766,17 +9829,17 @@ l419:
 	SHRXQ   R12, R11, R11
 	ADDQ    $+1, R10
 	CMPQ    R10, R8
-	JL      l419
+	JL      l424
 
-l420:
-	JMP l418
+l425:
+	JMP l423
 
-l417:
+l422:
 	XORQ R10, R10
 	CMPQ R10, R8
-	JGE  l422
+	JGE  l427
 
-l421:
+l426:
 	MOVQ    DI, R11
 	MOVQ    DI, R12
 	SHRQ    $0x06, R11
@@ -9791,19 +9854,19 @@ l421:
 	ADDQ    R11, DI
 	ADDQ    $+1, R10
 	CMPQ    R10, R8
-	JL      l421
+	JL      l426
 
-l422:
-l418:
+l427:
+l423:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l415
+	JL   l420
 
-l416:
-	JMP l383
+l421:
+	JMP l388
 
-l414:
-l383:
+l419:
+l388:
 	RET
 
 // func keepFew(x *[]uint64, chosen []int32, ones *int32, wanted *int32, words int, stream uint64) (done int, rest uint64)
@@ -9821,65 +9884,9 @@ TEXT ·keepFew(SB), NOSPLIT, $0-80
 	CMPQ    DX, AX
 	CMOVQGT AX, DX
 	CMPQ    DX, $0x01
-	JNE     l425
+	JNE     l430
 	CMPQ    DI, BX
-	JGE     l427
-
-l426:
-	MOVL    (CX)(DI*4), R11
-	MOVQ    ones+32(FP), AX
-	MOVL    (AX)(R11*4), R10
-	MOVQ    wanted+40(FP), AX
-	MOVL    (AX)(R11*4), R13
-	CMPQ    R10, $0x40
-	JG      l423
-	MOVQ    R10, R11
-	SUBQ    R13, R11
-	CMPQ    R11, R13
-	CMOVQCS R13, R11
-	SBBQ    R12, R12
-	XORQ    R13, R13
-	CMPQ    R11, R10
-	JGE     l429
-
-l428:
-	ADDQ    R8, SI
-	MOVQ    SI, AX
-	XORQ    R9, AX
-	MULQ    SI
-	XORQ    DX, AX
-	LEAQ    1(R11), DX
-	MULQ    DX
-	BTQ     DX, R13
-	CMOVQCS R11, DX
-	BTSQ    DX, R13
-	ADDQ    $+1, R11
-	CMPQ    R11, R10
-	JL      l428
-
-l429:
-	XORQ    R12, R13
-	MOVQ    x+0(FP), AX
-	MOVL    (CX)(DI*4), DX
-	LEAQ    (DX)(DX*2), DX
-	MOVQ    (AX)(DX*8), DX
-	MOVQ    (DX), AX
-	PDEPQ   AX, R13, R10
-	MOVQ    R10, (DX)
-	POPCNTQ AX, AX
-	SHRXQ   AX, R13, R13
-	ADDQ    $+1, DI
-	CMPQ    DI, BX
-	JL      l426
-
-l427:
-	JMP l424
-
-l425:
-	CMPQ DX, $0x02
-	JNE  l430
-	CMPQ DI, BX
-	JGE  l432
+	JGE     l432
 
 l431:
 	MOVL    (CX)(DI*4), R11
@@ -9888,7 +9895,7 @@ l431:
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -9924,20 +9931,15 @@ l434:
 	MOVQ    R10, (DX)
 	POPCNTQ AX, AX
 	SHRXQ   AX, R13, R13
-	MOVQ    8(DX), AX
-	PDEPQ   AX, R13, R10
-	MOVQ    R10, 8(DX)
-	POPCNTQ AX, AX
-	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
 	JL      l431
 
 l432:
-	JMP l424
+	JMP l429
 
 l430:
-	CMPQ DX, $0x03
+	CMPQ DX, $0x02
 	JNE  l435
 	CMPQ DI, BX
 	JGE  l437
@@ -9949,7 +9951,7 @@ l436:
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -9990,20 +9992,15 @@ l439:
 	MOVQ    R10, 8(DX)
 	POPCNTQ AX, AX
 	SHRXQ   AX, R13, R13
-	MOVQ    16(DX), AX
-	PDEPQ   AX, R13, R10
-	MOVQ    R10, 16(DX)
-	POPCNTQ AX, AX
-	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
 	JL      l436
 
 l437:
-	JMP l424
+	JMP l429
 
 l435:
-	CMPQ DX, $0x04
+	CMPQ DX, $0x03
 	JNE  l440
 	CMPQ DI, BX
 	JGE  l442
@@ -10015,7 +10012,7 @@ l441:
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10061,20 +10058,15 @@ l444:
 	MOVQ    R10, 16(DX)
 	POPCNTQ AX, AX
 	SHRXQ   AX, R13, R13
-	MOVQ    24(DX), AX
-	PDEPQ   AX, R13, R10
-	MOVQ    R10, 24(DX)
-	POPCNTQ AX, AX
-	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
 	JL      l441
 
 l442:
-	JMP l424
+	JMP l429
 
 l440:
-	CMPQ DX, $0x05
+	CMPQ DX, $0x04
 	JNE  l445
 	CMPQ DI, BX
 	JGE  l447
@@ -10086,7 +10078,7 @@ l446:
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10137,20 +10129,15 @@ l449:
 	MOVQ    R10, 24(DX)
 	POPCNTQ AX, AX
 	SHRXQ   AX, R13, R13
-	MOVQ    32(DX), AX
-	PDEPQ   AX, R13, R10
-	MOVQ    R10, 32(DX)
-	POPCNTQ AX, AX
-	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
 	JL      l446
 
 l447:
-	JMP l424
+	JMP l429
 
 l445:
-	CMPQ DX, $0x06
+	CMPQ DX, $0x05
 	JNE  l450
 	CMPQ DI, BX
 	JGE  l452
@@ -10162,7 +10149,7 @@ l451:
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10218,6 +10205,82 @@ l454:
 	MOVQ    R10, 32(DX)
 	POPCNTQ AX, AX
 	SHRXQ   AX, R13, R13
+	ADDQ    $+1, DI
+	CMPQ    DI, BX
+	JL      l451
+
+l452:
+	JMP l429
+
+l450:
+	CMPQ DX, $0x06
+	JNE  l455
+	CMPQ DI, BX
+	JGE  l457
+
+l456:
+	MOVL    (CX)(DI*4), R11
+	MOVQ    ones+32(FP), AX
+	MOVL    (AX)(R11*4), R10
+	MOVQ    wanted+40(FP), AX
+	MOVL    (AX)(R11*4), R13
+	CMPQ    R10, $0x40
+	JG      l428
+	MOVQ    R10, R11
+	SUBQ    R13, R11
+	CMPQ    R11, R13
+	CMOVQCS R13, R11
+	SBBQ    R12, R12
+	XORQ    R13, R13
+	CMPQ    R11, R10
+	JGE     l459
+
+l458:
+	ADDQ    R8, SI
+	MOVQ    SI, AX
+	XORQ    R9, AX
+	MULQ    SI
+	XORQ    DX, AX
+	LEAQ    1(R11), DX
+	MULQ    DX
+	BTQ     DX, R13
+	CMOVQCS R11, DX
+	BTSQ    DX, R13
+	ADDQ    $+1, R11
+	CMPQ    R11, R10
+	JL      l458
+
+l459:
+	XORQ    R12, R13
+	MOVQ    x+0(FP), AX
+	MOVL    (CX)(DI*4), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVQ    (AX)(DX*8), DX
+	MOVQ    (DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, (DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    8(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 8(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    16(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 16(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    24(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 24(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
+	MOVQ    32(DX), AX
+	PDEPQ   AX, R13, R10
+	MOVQ    R10, 32(DX)
+	POPCNTQ AX, AX
+	SHRXQ   AX, R13, R13
 	MOVQ    40(DX), AX
 	PDEPQ   AX, R13, R10
 	MOVQ    R10, 40(DX)
@@ -10225,25 +10288,25 @@ l454:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l451
+	JL      l456
 
-l452:
-	JMP l424
+l457:
+	JMP l429
 
-l450:
+l455:
 	CMPQ DX, $0x07
-	JNE  l455
+	JNE  l460
 	CMPQ DI, BX
-	JGE  l457
+	JGE  l462
 
-l456:
+l461:
 	MOVL    (CX)(DI*4), R12
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R12*4), R11
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R12*4), R14
 	CMPQ    R11, $0x40
-	JG      l423
+	JG      l428
 	MOVQ    R11, R12
 	SUBQ    R14, R12
 	CMPQ    R12, R14
@@ -10251,9 +10314,9 @@ l456:
 	SBBQ    R13, R13
 	XORQ    R14, R14
 	CMPQ    R12, R11
-	JGE     l459
+	JGE     l464
 
-l458:
+l463:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10266,9 +10329,9 @@ l458:
 	BTSQ    DX, R14
 	ADDQ    $+1, R12
 	CMPQ    R12, R11
-	JL      l458
+	JL      l463
 
-l459:
+l464:
 	XORQ R13, R14
 	MOVQ x+0(FP), AX
 	MOVL (CX)(DI*4), DX
@@ -10276,9 +10339,9 @@ l459:
 	MOVQ (AX)(DX*8), DX
 	XORQ AX, AX
 	CMPQ AX, R10
-	JGE  l461
+	JGE  l466
 
-l460:
+l465:
 	MOVQ    (DX)(AX*8), R11
 	PDEPQ   R11, R14, R12
 	MOVQ    R12, (DX)(AX*8)
@@ -10286,19 +10349,19 @@ l460:
 	SHRXQ   R11, R14, R14
 	ADDQ    $+1, AX
 	CMPQ    AX, R10
-	JL      l460
+	JL      l465
 
-l461:
+l466:
 	ADDQ $+1, DI
 	CMPQ DI, BX
-	JL   l456
+	JL   l461
 
-l457:
-	JMP l424
+l462:
+	JMP l429
 
-l455:
-l424:
-l423:
+l460:
+l429:
+l428:
 	MOVQ DI, done+64(FP)
 	MOVQ SI, rest+72(FP)
 	RET
@@ -10325,12 +10388,12 @@ TEXT ·gatherWords(SB), NOSPLIT, $0-40
 	CMPQ    DI, SI
 	CMOVQGT SI, DI
 	CMPQ    DI, $0x01
-	JNE     l463
+	JNE     l468
 	XORQ    BX, BX
 	CMPQ    BX, CX
-	JGE     l465
+	JGE     l470
 
-l464:
+l469:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), SI
@@ -10339,19 +10402,19 @@ l464:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l464
+	JL   l469
 
-l465:
-	JMP l462
+l470:
+	JMP l467
 
-l463:
+l468:
 	CMPQ DI, $0x02
-	JNE  l466
+	JNE  l471
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l468
+	JGE  l473
 
-l467:
+l472:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10363,19 +10426,19 @@ l467:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l467
+	JL   l472
 
-l468:
-	JMP l462
+l473:
+	JMP l467
 
-l466:
+l471:
 	CMPQ DI, $0x03
-	JNE  l469
+	JNE  l474
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l471
+	JGE  l476
 
-l470:
+l475:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10390,19 +10453,19 @@ l470:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l470
+	JL   l475
 
-l471:
-	JMP l462
+l476:
+	JMP l467
 
-l469:
+l474:
 	CMPQ DI, $0x04
-	JNE  l472
+	JNE  l477
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l474
+	JGE  l479
 
-l473:
+l478:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10420,19 +10483,19 @@ l473:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l473
+	JL   l478
 
-l474:
-	JMP l462
+l479:
+	JMP l467
 
-l472:
+l477:
 	CMPQ DI, $0x05
-	JNE  l475
+	JNE  l480
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l477
+	JGE  l482
 
-l476:
+l481:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10453,19 +10516,19 @@ l476:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l476
+	JL   l481
 
-l477:
-	JMP l462
+l482:
+	JMP l467
 
-l475:
+l480:
 	CMPQ DI, $0x06
-	JNE  l478
+	JNE  l483
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l480
+	JGE  l485
 
-l479:
+l484:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10489,44 +10552,44 @@ l479:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l479
+	JL   l484
 
-l480:
-	JMP l462
+l485:
+	JMP l467
 
-l478:
+l483:
 	CMPQ DI, $0x07
-	JNE  l481
+	JNE  l486
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l483
+	JGE  l488
 
-l482:
+l487:
 	MOVQ (AX), DI
 	MOVQ DX, R8
 	XORQ R9, R9
 	CMPQ R9, BX
-	JGE  l485
+	JGE  l490
 
-l484:
+l489:
 	MOVQ (DI)(R9*8), R10
 	MOVQ R10, (R8)(SI*8)
 	ADDQ $0x00000100, R8
 	ADDQ $+1, R9
 	CMPQ R9, BX
-	JL   l484
+	JL   l489
 
-l485:
+l490:
 	ADDQ $0x18, AX
 	ADDQ $+1, SI
 	CMPQ SI, CX
-	JL   l482
+	JL   l487
 
-l483:
-	JMP l462
+l488:
+	JMP l467
 
-l481:
-l462:
+l486:
+l467:
 	RET
 
 // func spreadBits(rows *[4]uint64, words *[32]uint64, bytes int)
@@ -10549,9 +10612,9 @@ TEXT ·spreadBits(SB), NOSPLIT, $0-24
 	XORQ         SI, SI
 	MOVQ         bytes+16(FP), DI
 	CMPQ         SI, DI
-	JGE          l487
+	JGE          l492
 
-l486:
+l491:
 	VBROADCASTI128 (AX), Y2
 	VINSERTI128    $0x01, 128(AX), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
@@ -10613,9 +10676,9 @@ l486:
 	CMPQ           R9, DX
 	CMOVQGT        DX, R9
 	CMPQ           R8, R9
-	JGE            l489
+	JGE            l494
 
-l488:
+l493:
 	VMOVDQU (BX), Y2
 	VPSRLW  $0x00, Y2, Y3
 	VPAND   Y0, Y3, Y3
@@ -10644,16 +10707,16 @@ l488:
 	ADDQ    $0x00000100, BX
 	ADDQ    $+1, R8
 	CMPQ    R8, R9
-	JL      l488
+	JL      l493
 
-l489:
+l494:
 	ADDQ $0x00000100, AX
 	SUBQ DX, CX
 	ADDQ $+8, SI
 	CMPQ SI, DI
-	JL   l486
+	JL   l491
 
-l487:
+l492:
 	VZEROUPPER
 	RET
 
@@ -10673,12 +10736,12 @@ TEXT ·sumTerms(SB), NOSPLIT, $128-56
 	VPBROADCASTQ X4, Y4
 	MOVQ         width+40(FP), SI
 	CMPQ         SI, $0x04
-	JNE          l491
+	JNE          l496
 	XORQ         SI, SI
 	CMPQ         SI, BX
-	JGE          l493
+	JGE          l498
 
-l492:
+l497:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y4
 	VPADDB         Y4, Y4, Y4
@@ -10704,19 +10767,19 @@ l492:
 	ADDQ           $0x00000020, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l492
+	JL             l497
 
-l493:
-	JMP l490
+l498:
+	JMP l495
 
-l491:
+l496:
 	CMPQ SI, $0x05
-	JNE  l494
+	JNE  l499
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l496
+	JGE  l501
 
-l495:
+l500:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10752,19 +10815,19 @@ l495:
 	ADDQ           $0x00000040, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l495
+	JL             l500
 
-l496:
-	JMP l490
+l501:
+	JMP l495
 
-l494:
+l499:
 	CMPQ SI, $0x06
-	JNE  l497
+	JNE  l502
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l499
+	JGE  l504
 
-l498:
+l503:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10817,19 +10880,19 @@ l498:
 	ADDQ           $0x00000080, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l498
+	JL             l503
 
-l499:
-	JMP l490
+l504:
+	JMP l495
 
-l497:
+l502:
 	CMPQ SI, $0x07
-	JNE  l500
+	JNE  l505
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l502
+	JGE  l507
 
-l501:
+l506:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10913,13 +10976,13 @@ l501:
 	ADDQ           $0x00000100, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l501
+	JL             l506
 
-l502:
-	JMP l490
+l507:
+	JMP l495
 
-l500:
-l490:
+l505:
+l495:
 	MOVQ         sums+0(FP), AX
 	VPSLLW       $0x08, Y1, Y4
 	VPSUBW       Y4, Y0, Y0

@@ -31,6 +31,7 @@ func positionRanges(*[2][128]uint8, *[128]uint16, int, int)                     
 func overlaps(*[4][128]uint32, *[4][128]uint32, *[2][128]uint8, int) int         { panic(absent) }
 func sumPairs(*[128]int32, *[128]uint16, *[4][128]uint32, *[128]int16, int, int) { panic(absent) }
 func tossAll([]uint64, uint64, uint64) uint64                                    { panic(absent) }
+func drawThree([][5]int32, int, uint64) uint64                                   { panic(absent) }
 func scaleWeights([]int32, *int32, *float64, float64, float64)                   { panic(absent) }
 func listLess(*int32, []int32, *int32, *uint64) int                              { panic(absent) }
 func listByBits(*int32, []int32, *uint64) int                                    { panic(absent) }

@@ -124,12 +124,12 @@ func invertShort(z *[256]uint16, x []uint16) {
 	}
 }
 
-// Equal reports whether x and y are the same.
-func Equal(x, y []uint16) bool { return asText(x) == asText(y) }
+// Equal reports whether x and y are the same, bit for bit.
+func Equal[T uint16 | float64](x, y []T) bool { return asText(x) == asText(y) }
 
-// asText lets the runtime's vector code compare permutations.
-func asText(x []uint16) string {
-	return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(x))), 2*len(x))
+// asText lets the runtime's vector code compare slices.
+func asText[T uint16 | float64](x []T) string {
+	return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(x))), int(unsafe.Sizeof(T(0)))*len(x))
 }
 
 // Difference returns the shortest stretch outside which x and y agree.

@@ -20,8 +20,8 @@ var Vector = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && 
 // that loops can keep it in a register.
 type Stream uint64
 
-// Source is what an algebra.Rand is made of. A loop that draws many numbers
-// converts to it, to hold the stream in a register.
+// Source is what an algebra.Rand is made of. Other packages convert to it for
+// the kernels that draw many numbers.
 type Source struct{ stream Stream }
 
 // Stream returns the source's state.

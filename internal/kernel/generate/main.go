@@ -39,6 +39,7 @@ func main() {
 	overlaps()
 	sumPairs()
 	tossAll()
+	drawThree()
 	scaleWeights()
 	listLess()
 	listByBits()

@@ -66,3 +66,29 @@ func tossAll() {
 	Store(stream, ReturnIndex(0))
 	RET()
 }
+
+func drawThree() {
+	const partnersBytes = 20
+	function("drawThree", "func(r [][5]int32, size int, stream uint64) uint64", "is Source.DrawPartners for three.")
+	r, count := slice("r")
+	size, stream, i := argument("size"), argument("stream"), zero()
+	stride, scramble := copyOf(U64(0xa0761d6478bd642f)), copyOf(U64(0xe7037ed1a0b428db))
+	while(i, count, 1, func() {
+		taken := []Register{i}
+		for which := range 3 {
+			again := newLabel()
+			Label(again)
+			nextRandom(stream, stride, scramble)
+			MULQ(size)
+			for _, other := range taken {
+				CMPQ(RDX, other)
+				JE(LabelRef(again))
+			}
+			MOVL(EDX, at(r, 4*which))
+			taken = append(taken, copyOf(RDX))
+		}
+		ADDQ(U8(partnersBytes), r)
+	})
+	Store(stream, ReturnIndex(0))
+	RET()
+}

@@ -34,7 +34,7 @@ func TestLaTeXCompiles(t *testing.T) {
 			table.Add(string([]rune{r, r + 1}), string([]rune{r + 2, r + 3}))
 		}
 	}
-	for r := range latexSpellings {
+	for r := range latexSpellings() {
 		table.Add(string(r)+"a", "a"+string(r)+"\u0301")
 	}
 	document := new(strings.Builder)

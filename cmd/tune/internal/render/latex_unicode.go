@@ -3,13 +3,14 @@ package render
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
 // latexSpellings holds what LaTeX can set with no package, in its default fonts.
-var latexSpellings = func() map[rune]string {
+var latexSpellings = sync.OnceValue(func() map[rune]string {
 	const (
 		greek = `α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda
 			μ\mu µ\mu ν\nu ξ\xi οo π\pi ϖ\varpi ρ\rho ϱ\varrho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
@@ -34,7 +35,7 @@ var latexSpellings = func() map[rune]string {
 	add("$_%s$", "₀0 ₁1 ₂2 ₃3 ₄4 ₅5 ₆6 ₇7 ₈8 ₉9 ₊+ ₋-")
 	add("%s", text)
 	return spellings
-}()
+})
 
 // latexAccents are the commands for combining marks. The default fonts have no
 // ogonek and no comma below, so the cedilla stands for them.
@@ -56,14 +57,14 @@ func latexASCII(text string) string {
 func latexRune(r rune) string {
 	if r <= unicode.MaxASCII {
 		return string(r)
-	} else if spelling, known := latexSpellings[r]; known {
+	} else if spelling, known := latexSpellings()[r]; known {
 		return spelling
 	}
 	parts := []rune(norm.NFKD.String(string(r)))
 	spelt := ""
 	for i, part := range parts {
 		accent, isAccent := latexAccents[part]
-		switch spelling, known := latexSpellings[part]; {
+		switch spelling, known := latexSpellings()[part]; {
 		case isAccent && spelt == "i" && part < '\u0320': // a mark above takes the place of the dot
 			spelt = `\` + accent + `{\i}`
 		case isAccent && i > 0:
