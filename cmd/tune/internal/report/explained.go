@@ -79,13 +79,6 @@ func (s Study) unit() string {
 	return "cost"
 }
 
-func (s Study) ifCapping(text string) string {
-	if !s.study.Capping {
-		return ""
-	}
-	return text
-}
-
 // value rounds a parameter's value, and gives a dash for none.
 func (s Study) value(name, text string) string { return cmp.Or(s.rounding.Value(name, text), "-") }
 

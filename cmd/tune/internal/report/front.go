@@ -100,7 +100,14 @@ func (s Study) frontCard() card {
 			c.Keys = append(c.Keys, key{Shape: "line", Label: "limit", Colour: chart.Grey, Dashes: "4 4"})
 		}
 	}
-	c.folded(FrontTable(s.study), 12, "settings")
+	const shown = 10
+	t := FrontTable(s.study)
+	if len(t.Rows) > shown+3 {
+		c.Folds = []fold{{Summary: fmt.Sprintf("All %d settings", len(t.Rows)), Table: &render.Table{Header: t.Header, Rows: t.Rows}}}
+		// The winner and the default, which have a role, stay in sight.
+		t.Rows = append(first(t.Rows, shown), slices.DeleteFunc(slices.Clone(t.Rows[shown:]), func(row []string) bool { return row[1] == "" })...)
+	}
+	c.Tables = []render.Table{t}
 	return c
 }
 

@@ -192,7 +192,7 @@ func TestVerdictOfAComparison(t *testing.T) {
 }
 
 func BenchmarkReport(b *testing.B) {
-	for _, size := range [][2]int{{6, 10_000}, {100, 1000}} {
+	for _, size := range [][2]int{{6, 10_000}, {200, 1000}, {700, 1000}} {
 		b.Run(fmt.Sprintf("parameters=%d/runs=%d", size[0], size[1]), func(b *testing.B) {
 			dir := b.TempDir()
 			bowlStudy(b, dir, size[0], size[1])

@@ -123,7 +123,10 @@ func (s Study) bestTable(n int) render.Table {
 		t.Drop("failed")
 	}
 	if len(s.study.Instances) > 1 || s.study.Capping {
-		t.Notes = []string{"Adjusted: as on an average instance" + s.ifCapping(", with capped runs at their estimated full time") + "."}
+		t.Notes = []string{"Adjusted: as on an average instance."}
+		if s.study.Runtime {
+			t.Notes = []string{"Adjusted: as on a typical instance, and with any capped run at its estimated full time."}
+		}
 	} else {
 		t.Drop("adjusted")
 	}
@@ -140,7 +143,7 @@ func (s Study) whyNotTheLeast() string {
 	if len(s.study.Limits) > 0 {
 		return "A setting that measured better than the " + s.leader() + " may break a limit, or have been lucky."
 	}
-	return fmt.Sprintf("Among %d settings, some measure better than the %s by luck. The search also weighs the runs of similar settings.", len(s.settings), s.leader())
+	return fmt.Sprintf("Among %d settings, some can measure better than the %s by luck. The search also weighs the runs of similar settings.", len(s.settings), s.leader())
 }
 
 // nameOf gives a setting's role, or else the number of its first run.

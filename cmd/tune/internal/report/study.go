@@ -102,7 +102,7 @@ func (s Study) aboutCard() card {
 
 func (s Study) tone() tone {
 	switch {
-	case s.Test != nil && s.Test.Outcome == tuner.Better:
+	case s.Test != nil && s.Test.Outcome == tuner.Better && len(s.Warnings) == 0:
 		return good
 	case s.Test != nil && s.Test.Outcome == tuner.Worse, s.Runs > 0 && len(s.History) == 0:
 		return bad
