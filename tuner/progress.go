@@ -18,7 +18,11 @@ type Progress struct {
 
 func (t *Tuner) progress() Progress {
 	p := Progress{Runs: len(t.log.Runs)}
-	p.Best, _ = t.calibration.incumbent()
+	if last := t.calibration.lastChange(); last.Results > 0 {
+		p.Best = last.Config
+	} else {
+		p.Best, _ = t.calibration.incumbent()
+	}
 	runs := float64(t.calibration.expectedRuns())
 	tests := float64(2 * len(testedOn(&t.log.Journal)) * testRepeats(&t.log.Journal))
 	done := t.calibration.share() * runs

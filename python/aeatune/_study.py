@@ -17,7 +17,7 @@ class Study:
     """The study in a folder, finished or not. `tune` returns one, and `Study(folder)` reads one again.
 
     best     the winner, or None while no run has succeeded
-    cost     the mean of its successful runs in the search, at their highest fidelity, or None
+    cost     its mean over instances, from its successful runs in the search at their highest fidelity, or None
     verdict  the winner against the default on the test instances, or None
     front    with several costs, the settings that no other beats in all, each a dict of config and costs
     history  a flat dict for each run, as `pandas.DataFrame` takes them
@@ -31,9 +31,12 @@ class Study:
         types, runs = Types(export["space"], _parameters or {}), export.get("history", [])
         won = [run for run in runs if (run["config"], run["phase"], run["status"]) == (export["config"], "calibration", "ok")]
         highest = max((run.get("fidelity", 0) for run in won), default=0)
-        costs = [run["cost"] for run in won if run.get("fidelity", 0) == highest]
+        costs: dict[str, list[float]] = {}
+        for run in won:
+            if run.get("fidelity", 0) == highest:
+                costs.setdefault(run["instance"], []).append(run["cost"])
         self.best: Config | None = None if export["config"] is None else types(export["config"])
-        self.cost: float | None = statistics.fmean(costs) if costs else None
+        self.cost: float | None = statistics.fmean(map(statistics.fmean, costs.values())) if costs else None
         self.verdict: Json | None = export.get("verdict")
         self.front: list[Json] = [{**point, "config": types(point["config"])} for point in export.get("front", [])]
         self.history: list[Json] = [_row(run, types) for run in runs]

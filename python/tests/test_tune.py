@@ -140,10 +140,10 @@ def test_it_installs_without_a_network_and_runs_its_example(tmp_path):
 
 @pytest.mark.parametrize("pack", [tuple, lambda costs: dict(zip(["error", "speed"], costs))])
 def test_several_costs(pack):
-    options = {"costs": ["error", "max:speed", "time"], "deterministic": True, "runs": 40}
+    options = {"costs": ["error", "max:speed", "time"], "limit": "speed>=0.5", "deterministic": True, "runs": 40}
     study = aeatune.tune(lambda config: pack([config["x"] ** 2, config["x"]]), {"x": (0.0, 1.0)}, **options)
     assert all(row["speed"] == row["x"] and row["time"] == row["seconds"] for row in study.history)
-    assert study.best in [point["config"] for point in study.front]
+    assert study.best["x"] >= 0.5 and study.best in [point["config"] for point in study.front]
     assert all(point["costs"]["speed"] == point["config"]["x"] for point in study.front)
 
 
