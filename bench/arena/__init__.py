@@ -1,0 +1,1 @@
+"""Tuning scenarios, and the means to score a tune binary on them."""
