@@ -75,7 +75,7 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the study")
 	addSearchFlags(flags, &f.Settings)
 	addWorkerFlags(flags, &f.Workers, &f.Launcher)
-	flags.Var((*count)(&f.Window), "window", "results that a proposal may lag behind (default 8, or 2 × workers)")
+	flags.Var((*count)(&f.Window), "window", "results that a proposal may lag behind (default 4 up to 100 runs and 4 workers, else 8 or 2 × workers)")
 	flags.StringVar(&f.Dir, "out", "", "the study's `folder` (default: one under tune-studies)")
 	flags.BoolVar(&f.json, "json", false, "print what 'tune export' would, instead of a table")
 	flags.StringVarP(&f.ScenarioFile, "scenario", "s", "", "the scenario `file`, if it is not the argument")
