@@ -54,7 +54,8 @@ func (s *Space) linkBounds(i int) (err error) {
 	return nil
 }
 
-// boundsIn evaluates dependent bounds, to NaN if one names an inactive parameter.
+// boundsIn evaluates dependent bounds, to NaN if one names an inactive parameter,
+// which makes this one inactive too.
 func (d *dimension) boundsIn(values domain.Values) (low, high float64) {
 	low, high = stats.Finite(d.low(values))+0, stats.Finite(d.high(values))+0
 	switch {

@@ -34,8 +34,20 @@ func (s *Space) Plain() *Space {
 	return s
 }
 
-// MarshalJSON writes the whole space, in the form that docs/spaces.md describes.
-// Spaces that differ only in the layout of their files give the same bytes.
+// MarshalJSON writes the whole space. Spaces that differ only in the layout of
+// their files give the same bytes. The keys are:
+//
+//	parameters        in the order declared, each with
+//	  name, kind      real, integer, categorical or ordinal
+//	  low, high, log  a bound is a number, or an expression as a string
+//	  choices         strings; literals has them as JSON, unless all are strings
+//	  default, when   the default as a string, and the condition
+//	  switch, digits  irace's switch and decimal places
+//	  python, step    a real is spelt as in Python; the gap between values
+//	  prior           weights; or, over the range taken as 0 to 1, normal
+//	                  (mean, std_dev) or beta (alpha, beta)
+//	forbidden         expressions
+//	defaults_guessed  no default was declared
 func (s *Space) MarshalJSON() ([]byte, error) {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)

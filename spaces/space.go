@@ -9,9 +9,12 @@
 //	mutation == "best/1" && N > 10 || walk in {"short", "long"}
 //
 // with the operators || && == != < <= > >= in + - * / % ! ^, parentheses, and
-// functions such as abs, min and log. Values that are text go in quotes, and
-// names with odd characters in `backquotes`. An ordinal compared with one of its
-// quoted values goes by position; a choice compared with a number is read as one.
+// the functions abs, sign, sqrt, cbrt, pow, exp, log, log2, log10, floor, ceil,
+// trunc, round, mod, min, max and sum, with the trigonometric and hyperbolic
+// ones. Values that are text go in quotes, and names with odd characters in
+// `backquotes`. An ordinal compared with one of its quoted values goes by
+// position; a choice compared with a number is read as one. To choose how p is
+// compared, write number(p) or text(p).
 //
 // Whatever depends on an inactive parameter is unknown, and so neither activates
 // nor forbids anything; but an inactive parameter is in no set, and active(p)

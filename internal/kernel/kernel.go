@@ -1,6 +1,15 @@
 // Package kernel holds the inner loops of the algebra and the objectives. Each
 // has a portable form, and most have an AVX2 form with the very same results.
 // The assembly is written by the program in generate/.
+//
+// Kernels take whole populations and allocate nothing. Individuals are stored
+// transposed, one to a lane, so that an instruction treats up to 32 of them.
+// Objectives are sums of integers, so the order of their terms does not matter.
+// The vector path needs AVX2, BMI1, BMI2 and POPCNT.
+//
+// Tests compare the two paths and hold both to a recorded digest. A change in
+// how a kernel uses random numbers breaks it, and with it the repeatability of
+// stored studies.
 package kernel
 
 import (

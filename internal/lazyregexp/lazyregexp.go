@@ -1,5 +1,6 @@
 // Package lazyregexp compiles a pattern when it is first used. Compiling all of
-// the readers' patterns would take a third of the command's start-up.
+// the readers' patterns would take a third of the command's start-up, and
+// their memory could bring on a garbage collection that a short run never needs.
 package lazyregexp
 
 import (

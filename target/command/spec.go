@@ -4,6 +4,11 @@
 //
 // No shell reads the command. A run that is past its limit or cancelled is
 // ended with all its descendants, and its output takes bounded memory.
+//
+// CPU time is watched as the program runs on Linux and Windows. On macOS it is
+// measured at the end, so that the cutoff applies to the clock, and only the
+// process group is ended. A daemon that leaves both its process group and its
+// output outlives a program that exits.
 package command
 
 import (

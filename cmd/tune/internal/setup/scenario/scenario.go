@@ -1,6 +1,10 @@
 // Package scenario completes the flags that describe a program's study. It
 // reads the scenario files of irace, and of SMAC, ParamILS and AClib, with the
 // files that they name. It runs no R.
+//
+// A flag replaces its own key, which is then not checked. What belongs to other
+// keys stays: forbiddenFile and digits beside --space, execDir beside --target,
+// overall_obj and boundPar beside --objective.
 package scenario
 
 import (
