@@ -62,7 +62,7 @@ func (f *compareFlags) declare(cmd *cobra.Command) {
 	flags.StringVar(&f.BestKnown, "best-known", "", "a CSV `file` of instances and their best-known values")
 	flags.Var((*count)(&f.Repeats), "repeats", "runs of each variant on each instance (default 20)")
 	flags.Var((*count)(&f.Evals), "evals", "evaluations in each run of a built-in algorithm (default 100n²)")
-	flags.StringVar(&f.Time, "time", "", "or the `time` of each: 2s, or 50n2ms for 50n² milliseconds")
+	flags.StringVar(&f.Time, "time", "", "the `time` of each run, in place of --evals: 2s, or 50n2ms for 50n² milliseconds")
 
 	addProgramFlags(flags, &f.SpaceFile, &f.Command)
 	flags.Var((*duration)(&f.Timeout), "timeout", "limit on one run of a program")

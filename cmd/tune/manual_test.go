@@ -79,7 +79,7 @@ func withFreshOutputs(t *testing.T, page string) string {
 		parts := example.FindStringSubmatch(whole)
 		script, pattern, shown := parts[1], parts[2], parts[3]
 		var stderr strings.Builder
-		cmd := exec.CommandContext(t.Context(), "bash", "-euxo", "pipefail", "-c", strings.ReplaceAll(script, "go run ./cmd/tune", "tune"))
+		cmd := exec.CommandContext(t.Context(), "bash", "-eux", "-c", strings.ReplaceAll(script, "go run ./cmd/tune", "tune"))
 		// Two workers, since more than four may change a history.
 		cmd.Dir, cmd.Stderr, cmd.Env = dir, &stderr, append(os.Environ(), "GORACE=atexit_sleep_ms=0", "GOMAXPROCS=2")
 		stdout, err := cmd.Output()

@@ -2,9 +2,11 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
@@ -27,13 +29,14 @@ func reference() string {
 	page.WriteString(referenceIntroduction)
 	root, _ := newRootCommand()
 	run := newRunCommand()
-	for _, cmd := range root.Commands() {
+	others := slices.DeleteFunc(root.Commands(), func(cmd *cobra.Command) bool { return cmd.Name() == run.Name() })
+	for _, cmd := range slices.Insert(others, 0, run) {
 		fmt.Fprintf(&page, "\n## tune %s\n\n%s.\n", cmd.Use, cmd.Short)
 		own := pflag.NewFlagSet(cmd.Name(), pflag.ContinueOnError)
 		own.SortFlags = false
 		var shared []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			if same := run.Flags().Lookup(f.Name); cmd.Name() != run.Name() && same != nil && same.Usage == f.Usage {
+			if same := run.Flags().Lookup(f.Name); cmd != run && same != nil && same.Usage == f.Usage {
 				shared = append(shared, "`--"+f.Name+"`")
 			} else {
 				own.AddFlag(f)
