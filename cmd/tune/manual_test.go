@@ -49,6 +49,9 @@ func TestTheManualsCommandsGiveWhatItShows(t *testing.T) {
 			continue
 		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			if testing.Short() && filepath.Base(path) == "README.md" {
+				t.Skip("its six studies take half a minute of processor time")
+			}
 			t.Parallel()
 			needs, isTutorial := []string{"bash"}, filepath.Base(path) == "tutorial.md"
 			if isTutorial {
