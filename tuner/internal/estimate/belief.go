@@ -155,6 +155,14 @@ func (e *Estimates) belief(c *history.Candidate) (b Belief) {
 	return b
 }
 
+// StdDevFromDefault returns how far the models may be off about c's lead over the default.
+func (e *Estimates) StdDevFromDefault(c *history.Candidate) float64 {
+	if _, ok := e.fromDefault[c]; !ok {
+		e.fromDefault[c] = e.StdDev(c.X, e.h.Default.X)
+	}
+	return e.fromDefault[c]
+}
+
 // MeanCost returns c's mean over the instances: exact if it can be, and otherwise estimated.
 func (e *Estimates) MeanCost(c *history.Candidate) float64 {
 	if e.h.IsComplete(c) || !e.Ready() {

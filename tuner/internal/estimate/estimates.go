@@ -26,15 +26,19 @@ type Estimates struct {
 	instanceWeights
 	ownRuns
 
-	h                      source
-	optima                 map[float64]spaces.Config
-	tried, layers, leaders []*history.Candidate
-	atFit                  map[*history.Candidate]float64 // the mean scores of those tried, by the results of the fit
-	ranked                 int                            // the results that leaders reflect
+	h     source
+	tried []*history.Candidate           // those that had succeeded at the time of the fit
+	atFit map[*history.Candidate]float64 // their mean scores then
+
+	// Caches.
+	optima          map[float64]spaces.Config
+	fromDefault     map[*history.Candidate]float64
+	layers, leaders []*history.Candidate
+	ranked          int // the results that leaders reflect
 }
 
 func newEstimates(h source, f *Fit) *Estimates {
-	e := &Estimates{Fit: f, h: h, optima: map[float64]spaces.Config{}}
+	e := &Estimates{Fit: f, h: h, optima: map[float64]spaces.Config{}, fromDefault: map[*history.Candidate]float64{}}
 	if f.fitted == nil {
 		return e
 	}

@@ -49,7 +49,7 @@ func Front(points []Point) (front []Point) {
 }
 
 // Contenders returns the candidates in the first few layers of fronts at the
-// time of the fit, and those with results since. None has a failed run, unless all have.
+// time of the fit, and those with results since. None has failed or is suspect, unless all are.
 func (costs Costs) Contenders() []*history.Candidate {
 	const layers, most = 3, 100
 	e := costs[0]
@@ -70,7 +70,7 @@ func (costs Costs) Contenders() []*history.Candidate {
 	}
 	field := e.withRecent(e.layers)
 	sound := slices.DeleteFunc(slices.Clone(field), func(c *history.Candidate) bool {
-		return slices.ContainsFunc(c.Runs, func(r *history.Run) bool { return r.Failed() && !e.h.AlwaysFails(r.Round) })
+		return e.IsSuspect(c) || slices.ContainsFunc(c.Runs, func(r *history.Run) bool { return r.Failed() && !e.h.AlwaysFails(r.Round) })
 	})
 	if len(sound) == 0 {
 		return field

@@ -28,7 +28,7 @@ func winner(h *history.History, e *estimate.Estimates) *history.Candidate {
 	var field []entry
 	for _, c := range unrefuted(e, eligible(h, e)) {
 		b := e.Belief(c)
-		field = append(field, entry{c, b.Mean + caution*((1-b.Measured)*e.StdDev(c.X, h.Default.X)+b.StdDev)})
+		field = append(field, entry{c, b.Mean + caution*((1-b.Measured)*e.StdDevFromDefault(c)+b.StdDev)})
 	}
 	slices.SortStableFunc(field, func(a, b entry) int { return cmp.Compare(a.score, b.score) })
 	best := field[0].Candidate
@@ -93,13 +93,13 @@ func eligible(h *history.History, e *estimate.Estimates) []*history.Candidate {
 	if slices.ContainsFunc(h.Default.Runs, func(r *history.Run) bool { return !r.Failed() }) {
 		return field
 	}
-	switch i := slices.IndexFunc(h.Runs, (*history.Run).Succeeded); {
-	case len(field) > 1:
+	if len(field) > 1 {
 		return field[1:]
-	case e.Ready():
-		return e.Ranked[:1]
-	case i >= 0:
-		return []*history.Candidate{h.Runs[i].By}
+	}
+	for _, c := range slices.Concat(e.Ranked, h.Candidates) {
+		if slices.ContainsFunc(c.Runs, (*history.Run).Succeeded) {
+			return []*history.Candidate{c}
+		}
 	}
 	return field
 }
