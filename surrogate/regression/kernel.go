@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	maxCentres = 120
-	maxPool    = 400 // runs among which the centres are chosen
+	minCentres, maxCentres = 32, 120
+	maxPool                = 400 // runs among which the centres are chosen
 )
 
 // A kernel is a Gaussian process on the most relevant parameters, held by its
@@ -90,7 +90,7 @@ func (k *kernel) describe(row, x []float64) (unexplained float64) {
 
 // refit returns the kernel for the runs of d, given their scores on the mean
 // instance and the variances of their noise.
-func (k *kernel) refit(d surrogate.Data, scores, variance, relevance []float64) kernel {
+func (k *kernel) refit(d surrogate.Data, scores, variance, relevance []float64, negligible float64) kernel {
 	next := kernel{categories: k.categories, parameters: mostRelevant(relevance), amplitude: max(k.amplitude, 0.1)}
 	usual := usualPrecision(stats.Pick(relevance, next.parameters))
 	next.precision = slices.Clone(usual)
@@ -99,15 +99,16 @@ func (k *kernel) refit(d surrogate.Data, scores, variance, relevance []float64) 
 			next.precision[i] = k.precision[before]
 		}
 	}
-	chosen := next.chooseCentres(d)
+	chosen := next.chooseCentres(d, negligible)
 	next.fitPrecision(stats.Pick(scores, chosen), stats.Pick(variance, chosen), usual)
 	next.factor = gp.Factorise(next.correlations(1), slices.Repeat([]float64{1e-9}, len(next.centres)))
 	return next
 }
 
 // chooseCentres takes one run after another, each time that which the centres
-// so far explain least, favouring good runs. It is a pivoted Cholesky factorisation.
-func (k *kernel) chooseCentres(d surrogate.Data) (chosen []int) {
+// so far explain least, favouring good runs. It is a pivoted Cholesky factorisation,
+// which stops when a negligible share of the variance is left.
+func (k *kernel) chooseCentres(d surrogate.Data, negligible float64) (chosen []int) {
 	ranked := stats.Ascending(d.Excess)
 	type pooled struct {
 		run                 int
@@ -130,7 +131,7 @@ func (k *kernel) chooseCentres(d surrogate.Data) (chosen []int) {
 				pivot = o
 			}
 		}
-		if pivot.unexplained < 1e-7 {
+		if pivot.unexplained < 1e-7 || pivot.unexplained < negligible && len(chosen) >= minCentres {
 			break
 		}
 		chosen, k.centres = append(chosen, pivot.run), append(k.centres, pivot.point)

@@ -17,6 +17,9 @@ import (
 // instances disagree, the fit then follows those that decide the mean cost.
 const biasShare = 0.3
 
+// negligibleNoise is the share of the noise below which the Gaussian process needs no more centres.
+const negligibleNoise = 0.03
+
 type space struct {
 	categories []int
 	defaults   []float64
@@ -53,10 +56,10 @@ func (m *Posterior) Fit(d surrogate.Data) surrogate.Posterior {
 	next := &Posterior{space: m.space, bias: make(map[int]float64, len(d.Y))}
 	relevance, plain := m.relevance(), m.noise.variances(d)
 	next.trend = newTrend(m.space, d, relevance)
-	next.kernel = m.kernel.refit(d, floats.SubTo(make([]float64, len(bias)), d.Y, bias), plain, relevance)
+	amplitude := m.variance(kernelTerm, kernelPrior)
+	next.kernel = m.kernel.refit(d, floats.SubTo(make([]float64, len(bias)), d.Y, bias), plain, relevance, negligibleNoise*m.noise.floor/amplitude)
 
 	r := newDesign(d, next)
-	amplitude := m.variance(kernelTerm, kernelPrior)
 	for i := range r.variance {
 		r.variance[i] = plain[i]*m.noise.inflationOf(d.ID[i]) + amplitude*r.unexplained[i] + stats.Square(biasShare*bias[i])
 	}

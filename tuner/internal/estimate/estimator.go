@@ -3,8 +3,9 @@ package estimate
 
 import "github.com/aeatune/aeatune/tuner/internal/history"
 
-// The models are refitted after this share more results, so the cost per run stays flat.
-const refitShare = 10
+// nextFit returns the results at which the models are fitted again: after a
+// tenth more, rising to a fifth, so that the cost per run stays flat.
+func nextFit(seen int) int { return seen + max(seen/10, seen/5-25, 1) }
 
 // An Estimator follows one cost of a history as that grows.
 type Estimator struct {
@@ -45,8 +46,7 @@ func (s *Estimator) Fresh() *Estimates {
 // catchUp makes the fits that are due, and returns the chain to go by.
 func (s *Estimator) catchUp() *chain {
 	for {
-		seen := s.own.fit.seen
-		next := seen + max(seen/refitShare, 1)
+		next := nextFit(s.own.fit.seen)
 		if next > len(s.own.Results) {
 			break
 		}

@@ -66,11 +66,11 @@ func (f *Fit) refit(s source, seen int) *Fit {
 }
 
 // inBestWarp fits the costs or their logarithms. The choice is open again
-// each time that the runs have doubled.
+// each time that the runs have doubled, up to 256.
 func (f *Fit) inBestWarp(d data) *Fit {
 	negative := slices.ContainsFunc(d.Runs, func(r normalise.Run) bool { return r.Cost < 0 })
 	same := f.step(d, !negative && (f.logs || d.Capped))
-	if doubled := bits.Len(uint(len(d.ID))) > bits.Len(uint(len(f.fitted))); negative || d.Capped || !doubled || len(d.ID) < 16 {
+	if doubled := bits.Len(uint(len(d.ID))) > bits.Len(uint(len(f.fitted))); negative || d.Capped || !doubled || len(d.ID) < 16 || len(f.fitted) >= 256 {
 		return same
 	}
 	other := same.step(d, !same.logs).step(d, !same.logs)

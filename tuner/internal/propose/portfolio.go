@@ -14,8 +14,8 @@ const (
 	leastModelShare = 0.1
 	localShare      = 0.25 // where one run measures a setting; a fifth of it elsewhere
 	randomShare     = 0.03
-	// From surveyFrom runs a parameter, more are random, which shows what matters over the whole space.
-	surveyShare, surveyFrom = 0.15, 60
+	// From surveyRuns a parameter, more are random, which shows what matters over the whole space.
+	surveyShare, surveyRuns = 0.25, 60
 	earlierShare            = 0.1
 )
 
@@ -40,7 +40,7 @@ func (Portfolio) Propose(r Request) Proposal {
 	add(local{}, history.Local, localShare, r.IsExact())
 	add(local{}, history.Local, localShare/5, !r.IsExact())
 	add(random{}, history.Random, randomShare, true)
-	add(random{}, history.Random, surveyShare, len(r.Runs) > surveyFrom*len(r.Categories))
+	add(random{}, "survey", surveyShare, len(r.Runs) > surveyRuns*max(len(r.Categories), 5)) // whatever it earns
 	add(earlier{}, history.Earlier, earlierShare, len(r.Promising) > 0)
 	floats.CumSum(shares, shares)
 	i, _ := slices.BinarySearch(shares, r.Rand.Float64()*shares[len(shares)-1])
