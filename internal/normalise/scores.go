@@ -23,6 +23,9 @@ const (
 type Method struct {
 	Logs   bool // take logarithms; no cost may be negative
 	Robust bool // draw outliers in
+	// OneScale gives instances an offset each, by medians, and no spread of their
+	// own, which would stretch one that met only good settings.
+	OneScale bool
 }
 
 // Scores are a sample's costs in a unit that suits all instances. Their variance is about 1.
@@ -33,7 +36,8 @@ type Scores struct {
 	Jacobian float64   // Σ log dscore/dcost
 
 	scales   []scale // per instance
-	outlying []bool  // per run: whether it was drawn in
+	oneScale bool
+	outlying []bool // per run: whether it was drawn in
 }
 
 // Scores judges each instance's offset and scale against guess, an earlier
@@ -41,22 +45,23 @@ type Scores struct {
 // Guesses are needed because a search gives late instances better settings.
 func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
 	n := len(d.Runs)
-	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n), outlying: make([]bool, n)}
+	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n), outlying: make([]bool, n), oneScale: method.OneScale}
 	guess, mse = slices.Clone(guess), cmp.Or(mse, 1)
 	if s.warp(d, method.Logs); method.Robust {
 		s.squeeze(d)
 	}
 	s.toUnitRange(d)
-	s.divide(d, commonScales(d, s, guess, mse))
-	s.divide(d, restraints(d, s, guess, mse))
+	if method.OneScale {
+		s.standardise(d, nil)
+	} else {
+		s.divide(d, commonScales(d, s, guess, mse))
+		s.divide(d, restraints(d, s, guess, mse))
+	}
 	if d.Capped {
 		s.uncap(d, guess, mse)
 	}
-	if squares, freedom := scatter(s.Y, d.ByInstance...); squares > 0 {
-		spread := math.Sqrt(squares / freedom)
-		s.divide(d, slices.Repeat([]float64{spread}, len(d.ByInstance)))
-		floats.Scale(1/spread, guess)
-		floats.Scale(1/stats.Square(spread), s.Imputed)
+	if !method.OneScale {
+		s.standardise(d, guess)
 	}
 	s.Align(d, guess)
 	best := slices.Min(guess)
@@ -69,10 +74,23 @@ func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
 	return s
 }
 
-// Align shifts each instance's scores to the mean of the predictions for it.
+// standardise gives the scores a variance of 1 within instances, and rescales guess alike.
+func (s *Scores) standardise(d *Sample, guess []float64) {
+	if squares, freedom := scatter(s.Y, d.ByInstance...); squares > 0 {
+		spread := math.Sqrt(squares / freedom)
+		s.divide(d, slices.Repeat([]float64{spread}, len(d.ByInstance)))
+		floats.Scale(1/spread, guess)
+		floats.Scale(1/stats.Square(spread), s.Imputed)
+	}
+}
+
+// Align shifts each instance's scores to the predictions for it.
 func (s *Scores) Align(d *Sample, predicted []float64) {
 	for k, members := range d.ByInstance {
 		offset := stats.MeanOf(s.Y, members) - stats.MeanOf(predicted, members)
+		if s.oneScale {
+			offset = stats.Quantile(floats.SubTo(make([]float64, len(members)), stats.Pick(s.Y, members), stats.Pick(predicted, members)), 0.5)
+		}
 		s.scales[k].origin += offset * s.scales[k].unit
 		for _, i := range members {
 			s.Y[i] -= offset
@@ -131,9 +149,12 @@ func (s *Scores) toUnitRange(d *Sample) {
 			s.Y[i] -= low
 			ranges[k] = max(ranges[k], s.Y[i])
 		}
-		s.scales[k].origin, ranges[k] = low, cmp.Or(ranges[k], 1)
+		s.scales[k].origin = low
 	}
-	s.divide(d, ranges)
+	if s.oneScale {
+		ranges = slices.Repeat([]float64{slices.Max(ranges)}, len(ranges))
+	}
+	s.divide(d, stats.Map(ranges, func(r float64) float64 { return cmp.Or(r, 1) }))
 }
 
 func (s *Scores) divide(d *Sample, by []float64) {
@@ -143,26 +164,5 @@ func (s *Scores) divide(d *Sample, by []float64) {
 		}
 		s.scales[k].unit *= by[k]
 		s.Jacobian -= float64(len(members)) * math.Log(by[k])
-	}
-}
-
-// uncap replaces each lower bound by the value expected above it.
-func (s *Scores) uncap(d *Sample, guess []float64, mse float64) {
-	bounds, spread := slices.Clone(s.Y), math.Sqrt(mse)
-	for _, members := range d.ByInstance {
-		capped := slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !d.Runs[i].Capped })
-		for _, i := range capped {
-			s.Y[i] += spread
-		}
-		for range 8 {
-			offset := stats.MeanOf(s.Y, members) - stats.MeanOf(guess, members)
-			for _, i := range capped {
-				expected := offset + guess[i]
-				a := min((bounds[i]-expected)/spread, 6)
-				lift := math.Exp(-a*a/2) / math.Sqrt(math.Pi/2) / math.Erfc(a/math.Sqrt2)
-				s.Y[i] = max(expected+spread*lift, bounds[i])
-				s.Imputed[i] = mse * max(1+a*lift-lift*lift, 0)
-			}
-		}
 	}
 }
