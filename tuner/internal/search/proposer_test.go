@@ -56,7 +56,7 @@ func TestRipplesDoNotTrapTheSearch(t *testing.T) {
 	t.Parallel()
 	ripples := func(c spaces.Config) (sum float64) {
 		for _, v := range c.Space().Encode(c) {
-			sum += math.Pow(10*(v-0.27), 2) + 10 - 10*math.Cos(20*math.Pi*(v-0.27))
+			sum += 100*(v-0.27)*(v-0.27) + 10 - 10*math.Cos(20*math.Pi*(v-0.27))
 		}
 		return sum
 	}
