@@ -21,15 +21,16 @@ const remoteness = 3
 // A source is what one chain of fits learns from.
 type source struct {
 	*history.History
-	cost    int            // which of the costs
-	earlier []*history.Run // from other studies; their instances are negative
+	cost     int            // which of the costs
+	earlier  []*history.Run // from other studies; their instances are negative
+	fullOnly bool           // short runs are left out
 }
 
 // results yields the earlier runs, with negative numbers, and then the first results.
 func (s source) results(seen int) iter.Seq2[int, *history.Run] {
 	return func(yield func(int, *history.Run) bool) {
 		for i, r := range slices.Concat(s.earlier, s.Results[:seen]) {
-			if !yield(i-len(s.earlier), r) {
+			if (r.Reduction == 0 || !s.fullOnly) && !yield(i-len(s.earlier), r) {
 				return
 			}
 		}

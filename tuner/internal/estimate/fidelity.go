@@ -1,11 +1,19 @@
 package estimate
 
-import "gonum.org/v1/gonum/stat"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
 
 // judgeLevels sets the trust in each level of fidelity: the share of the
 // variance between good settings there that the model also expects at full fidelity.
 func (f *Fit) judgeLevels(d data) {
 	if len(d.of.Levels) == 1 {
+		return
+	}
+	if d.of.fullOnly {
+		f.Trust = make([]float64, len(d.of.Levels))
 		return
 	}
 	signal, bias := make([]float64, len(d.of.Levels)), make([]float64, len(d.of.Levels))
@@ -24,4 +32,17 @@ func (f *Fit) judgeLevels(d data) {
 	for r := range signal {
 		f.Trust = append(f.Trust, (signal[r]+1e-9)/(signal[r]+bias[r]+1e-9))
 	}
+}
+
+// outgrowsShortRuns reports whether full runs are now enough for a model of their
+// own, and short ones are biased. No model removes all of a bias, so those are then left out for good.
+func (f *Fit) outgrowsShortRuns(s source) bool {
+	const fullRunsPerParameter, unbiased = 4, 0.9
+	full := 0
+	for _, r := range s.Results[:f.seen] {
+		if r.Reduction == 0 && r.Succeeded() {
+			full++
+		}
+	}
+	return f.Trust != nil && slices.Min(f.Trust) < unbiased && full >= fullRunsPerParameter*max(len(s.Categories), 3)
 }

@@ -50,6 +50,7 @@ func (f *Fit) lead() surrogate.Posterior {
 
 // refit returns the fit to the first results, which begin with those that f has seen.
 func (f *Fit) refit(s source, seen int) *Fit {
+	s.fullOnly = f.outgrowsShortRuns(s)
 	d, next := newData(s, seen), newFit(s.History)
 	if next.seen = seen; len(d.ID) == 0 {
 		return next

@@ -39,7 +39,7 @@ func (s stacking) judged(before *Fit, d data, y []float64) stacking {
 		}
 		return v
 	}
-	fade := math.Pow(float64(len(before.fitted))/float64(len(y)), 1.5)
+	fade := math.Pow(min(float64(len(before.fitted))/float64(len(y)), 1), 1.5)
 	s.cross, s.squares, s.errors, s.n = s.cross*fade, s.squares*fade, s.errors*fade, s.n*fade
 	for _, groups := range d.BySeed {
 		for _, rows := range groups {
