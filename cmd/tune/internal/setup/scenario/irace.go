@@ -96,7 +96,7 @@ func (f iraceFile) objective() {
 		capping = f.flag("capping", capping)
 	}
 	fillUnless(f.reader, "no-capping", &f.NoCapping, func() bool { return !capping })
-	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return capping && !f.Maximize && f.Command.CostPattern == "" })
+	fillUnless(f.reader, "objective", &f.Command.Time, func() bool { return capping && !f.Maximize && f.Command.CostPattern == "" && !f.Given("costs") })
 	if capping || f.Command.Time && bounded && !f.AsFirstReleased {
 		fill(&f.Penalty, func(key string) float64 { return max(f.limit(key), 1) }, "boundPar")
 	}
