@@ -44,13 +44,14 @@ func (s scale) warp(cost float64) float64 {
 
 // Score returns the score of a cost on the k-th instance of the sample.
 func (s *Scores) Score(k int, cost float64) float64 {
-	return stats.Clamp(s.scales[k].score(cost), -1e3, 1e3)
+	return stats.Clamp(s.scales[k].score(s.ceiling.lower(cost)), -1e3, 1e3)
 }
 
 // weigh sets the instance's weight. With logarithms that is in proportion to
 // its mean cost, had every run been of the best configuration: outliers count in full.
+// Runs that tie for the worst tell no settings apart, and take from the weight.
 func (s *scale) weigh(runs []Run, guess []float64, best float64) {
-	s.logWeight = math.Log(s.unit)
+	s.logWeight = math.Log(s.unit) + math.Log(untied(runs))
 	if s.logs {
 		atBest := make([]float64, len(runs))
 		for i, run := range runs {

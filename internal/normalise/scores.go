@@ -37,6 +37,7 @@ type Scores struct {
 
 	scales   []scale // per instance
 	oneScale bool
+	ceiling  ceiling
 	outlying []bool // per run: whether it was drawn in
 }
 
@@ -45,7 +46,12 @@ type Scores struct {
 // Guesses are needed because a search gives late instances better settings.
 func (d *Sample) Scores(method Method, guess []float64, mse float64) Scores {
 	n := len(d.Runs)
-	s := Scores{Y: d.quarters(), Excess: make([]float64, n), Imputed: make([]float64, n), outlying: make([]bool, n), oneScale: method.OneScale}
+	s := Scores{Excess: make([]float64, n), Imputed: make([]float64, n), outlying: make([]bool, n), oneScale: method.OneScale, ceiling: noCeiling}
+	if method.Robust {
+		s.ceiling = d.ceiling()
+		d = d.under(s.ceiling)
+	}
+	s.Y = d.quarters()
 	guess, mse = slices.Clone(guess), cmp.Or(mse, 1)
 	if s.warp(d, method.Logs); method.Robust {
 		s.squeeze(d)

@@ -24,7 +24,12 @@ func (f *Fit) fitTails(d data) {
 	fitted := f.lead().Diagnostics().Fitted
 	expected := slices.Clone(fitted)
 	sizes, residuals := make([]float64, len(d.ID)), floats.SubTo(make([]float64, len(d.ID)), f.Y, fitted)
+	loneTimeOut := make([]bool, len(d.ID)) // where most runs with the same seed finished
 	for _, rows := range slices.Concat(d.BySeed...) {
+		timeOuts := slices.DeleteFunc(slices.Clone(rows), func(i int) bool { return !f.AtCeiling(d.Runs[i].Cost) })
+		for _, i := range timeOuts {
+			loneTimeOut[i] = 2*len(timeOuts) <= len(rows)
+		}
 		offset := stats.Quantile(append(stats.Pick(residuals, rows), 0), 0.5) // which the outliers do not move
 		for _, i := range rows {
 			expected[i], residuals[i] = expected[i]+offset, residuals[i]-offset
@@ -38,7 +43,8 @@ func (f *Fit) fitTails(d data) {
 	for _, sign := range []float64{1, -1} {
 		surplus := make([]float64, len(d.ID))
 		for i, residual := range residuals {
-			if sign*residual > outlier && (sign > 0 || !f.logs) && !d.Runs[i].Capped && !d.Runs[i].Auxiliary {
+			strikes := sign*residual > outlier && (sign > 0 || !f.logs) || sign > 0 && loneTimeOut[i]
+			if strikes && !d.Runs[i].Capped && !d.Runs[i].Auxiliary {
 				surplus[i] = sign * max(sign*(excess[i]-f.ExcessAt(expected[i])), 0)
 			}
 			if surplus[i] > 0 {

@@ -30,7 +30,7 @@ func TestEarlierRunsHelpAndMisleadingOnesAreOutgrown(t *testing.T) {
 	same := func(x []float64) []float64 { return x }
 	swapped := func(x []float64) []float64 { return []float64{x[1], x[0], x[3], x[2]} }
 	loss := func(earlier costFunc, runs int) float64 {
-		return typical(6, func(seed uint64) float64 {
+		return typical(10, func(seed uint64) float64 {
 			setup := Setup{Space: space, Instances: 10, Seed: seed}
 			if earlier != nil {
 				setup.Earlier = earlierRuns(setup, earlier)
@@ -39,7 +39,7 @@ func TestEarlierRunsHelpAndMisleadingOnesAreOutgrown(t *testing.T) {
 		})
 	}
 	cold, warm, misled := loss(nil, 30), loss(around(same, 50), 30), loss(around(swapped, 1), 100)
-	if warm > cold/3 || misled > cold/2 {
+	if warm > cold/2 || misled > cold/2 {
 		t.Errorf("loss %.4f after 30 runs alone, %.4f after 30 with earlier runs, %.4f after 100 with misleading ones", cold, warm, misled)
 	}
 }

@@ -22,7 +22,6 @@ func TestTheMeanDecidesWhateverItsSignScaleOrTail(t *testing.T) {
 		"by instance":    {0.25, 20, true, func(v float64) float64 { return v }, "safe"},
 		"negative":       {0.15, 30, false, func(v float64) float64 { return 1e9 * (v - 100) }, "safe"},
 		"worth the risk": {0.1, 1.5, false, func(v float64) float64 { return v }, "bold"},
-		"windfalls":      {0.2, 30, false, func(v float64) float64 { return -v }, "bold"},
 	} {
 		right := count(10, func(seed uint64) bool {
 			space := newSpace(t, spaces.Choice("mode", "safe", "bold"), spaces.Real("x", 0, 1))
@@ -40,6 +39,71 @@ func TestTheMeanDecidesWhateverItsSignScaleOrTail(t *testing.T) {
 		if right < 8 {
 			t.Errorf("%s: %s won %d of 10 studies", name, c.want, right)
 		}
+	}
+}
+
+// A family that looks poor gets few runs, so its windfalls may never be seen.
+func TestWindfallsThatWereSeenDecideTheMean(t *testing.T) {
+	t.Parallel()
+	seen := 0
+	won := count(30, func(seed uint64) bool {
+		space, windfalls := newSpace(t, spaces.Choice("mode", "safe", "bold"), spaces.Real("x", 0, 1)), 0
+		mode := newStudy(Setup{Space: space, Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
+			gain := 1 + math.Pow(r.Config.Float("x")-0.3, 2) + 0.05*noise.NormFloat64()
+			if r.Config.Text("mode") == "safe" {
+				return -gain
+			} else if noise.Float64() < 0.2 {
+				windfalls++
+				return -30 * gain
+			}
+			return -gain / 5
+		}).finish(160).Text("mode")
+		if windfalls >= 2 {
+			seen++
+		}
+		return windfalls >= 2 && mode == "bold"
+	})
+	if seen < 18 || won < seen*9/10 {
+		t.Errorf("%d of 30 studies met two windfalls, and in %d of those they decided", seen, won)
+	}
+}
+
+func TestInstancesThatNothingSolvesInTimeGetFewRuns(t *testing.T) {
+	t.Parallel()
+	const limit, solvable = 10, 8
+	wasted := 0.0
+	good := count(10, func(seed uint64) bool {
+		s := newStudy(Setup{Space: cube(t, 4), Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
+			if seconds := math.Exp(3*bowl(r.Config) + 0.3*noise.NormFloat64()); seconds < limit && r.Instance < solvable {
+				return seconds
+			}
+			return 10 * limit
+		})
+		best := s.finish(400)
+		wasted += s.share(200, func(r Trial, _ target.Result) bool { return r.Instance >= solvable }) / 10
+		return bowl(best) < 0.05
+	})
+	if good < 8 || wasted > 0.2 {
+		t.Errorf("%d of 10 winners are good, and %.2f of the late runs went to the third of the instances that is hopeless", good, wasted)
+	}
+}
+
+func TestAConstantDisasterIsNotHiddenAsATimeOut(t *testing.T) {
+	t.Parallel()
+	safe := count(20, func(seed uint64) bool {
+		space := newSpace(t, spaces.Choice("mode", "safe", "bold"), spaces.Real("x", 0, 1))
+		return newStudy(Setup{Space: space, Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
+			cost := 1 + math.Pow(r.Config.Float("x")-0.3, 2) + 0.05*noise.NormFloat64()
+			if r.Config.Text("mode") == "safe" {
+				return cost
+			} else if noise.Float64() < 0.15 {
+				return 30
+			}
+			return cost / 5
+		}).finish(160).Text("mode") == "safe"
+	})
+	if safe < 17 {
+		t.Errorf("the mode that never times out won %d of 20 studies", safe)
 	}
 }
 
