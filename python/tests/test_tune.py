@@ -70,8 +70,16 @@ def test_a_function_that_always_fails_raises():
         aeatune.tune(lambda config: config["y"], SPACE, quiet=True)
 
 
+@pytest.fixture
+def ctrl_c_raises():
+    # A shell starts its background jobs with SIGINT ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 @pytest.mark.parametrize("workers", [1, 2])
-def test_ctrl_c_leaves_a_study_that_resumes(workers):
+def test_ctrl_c_leaves_a_study_that_resumes(workers, ctrl_c_raises):
     calls = []
 
     def interrupted(config, instance, seed):
