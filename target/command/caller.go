@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// callerSilence is how long a caller may write nothing at all before it gets a hint.
+	// callerSilence is how long a caller may write nothing, or no proper answer, before it gets a hint.
 	callerSilence = 5 * time.Second
 	// callerGone is how long we wait for our own interruption when the caller has
 	// left, since Ctrl-C reaches both. Meanwhile its last answers are recorded.
@@ -96,7 +96,7 @@ func (c *caller) exchange(ctx context.Context, line []byte, r *receipt, clock *s
 	for lines := c.lines; ; {
 		var deadline <-chan time.Time
 		if left := limit - clock.Elapsed().Seconds(); limit > 0 && left <= 0 {
-			c.hint(ctx)
+			c.warn(ctx)
 			return false
 		} else if limit > 0 {
 			deadline = time.After(time.Duration(min(left, 1e9) * float64(time.Second)))
@@ -106,7 +106,7 @@ func (c *caller) exchange(ctx context.Context, line []byte, r *receipt, clock *s
 			lines = nil
 		case <-deadline:
 		case <-silence:
-			c.hint(ctx)
+			c.warn(ctx)
 		case <-r.arrived:
 			return false
 		case <-ctx.Done():
@@ -117,8 +117,8 @@ func (c *caller) exchange(ctx context.Context, line []byte, r *receipt, clock *s
 	}
 }
 
-func (c *caller) hint(ctx context.Context) {
-	if !c.heard.Load() {
-		notice.Send(ctx, unflushed)
+func (c *caller) warn(ctx context.Context) {
+	if hint := c.hint(); hint != unflushed || !c.heard.Load() {
+		notice.Send(ctx, hint)
 	}
 }

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"testing"
 
 	"github.com/sourcegraph/conc"
 
+	"github.com/aeatune/aeatune/internal/notice"
 	"github.com/aeatune/aeatune/target"
 )
 
@@ -46,4 +48,18 @@ func TestTheCallerAnswersInAnyOrder(t *testing.T) {
 	}
 	answers.Close()
 	runs.Wait()
+}
+
+func TestACallerThatAnswersInAnotherShapeIsToldSo(t *testing.T) {
+	for line, hinted := range map[string]bool{`{"id": 1, "loss": 0.5}`: true, `{"cost": 0.5}`: true, "0.5": true, "": false} {
+		stdin, answers := io.Pipe()
+		c := callerTarget{caller: newCaller(stdin, io.Discard)}
+		_, _ = c.Write([]byte(line + "\n"))
+		var hint string
+		_, err := c.Run(notice.With(t.Context(), func(text string) { hint = text }), target.Request{Cutoff: 0.01})
+		if err != nil || strings.HasPrefix(hint, misshapen) != hinted || !strings.Contains(hint, line) {
+			t.Errorf("after %s: hint %q, %v", line, hint, err)
+		}
+		answers.Close()
+	}
 }

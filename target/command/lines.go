@@ -19,6 +19,8 @@ import (
 const (
 	unread    = "The target is idle, and has not yet read the request on its stdin."
 	unflushed = `The target has not answered yet. If it has printed {"id": …, "cost": …}, its output is buffered: end each answer with a line feed, and flush.`
+	// misshapen is followed by the line.
+	misshapen = `The target has not answered yet. An answer is a JSON object with "id" and one of "cost", "costs" or "error", so this line was ignored: `
 )
 
 // servers keep a program alive for each worker, in the Lines protocol.
@@ -96,7 +98,7 @@ func (s *servers) attempt(ctx context.Context, current **server, call process.Co
 		}
 		result = receipt.answer.result(request, seconds, s.Time)
 	} else {
-		result = s.unanswered(ctx, reply)
+		result = s.unanswered(ctx, v, reply)
 	}
 	if !answered || reply.Exit != "" || strings.HasPrefix(result.Cause, nonsense) {
 		v.Stop()
@@ -140,13 +142,13 @@ func (s *servers) request(ctx context.Context, v *server, id int64, request targ
 		ask.CPU = request.Cutoff + v.StartUp
 	}
 	if !s.answered.Load() {
-		ask.Stalled = func(read bool) { notice.Send(ctx, map[bool]string{false: unread, true: unflushed}[read]) }
+		ask.Stalled = func(read bool) { notice.Send(ctx, map[bool]string{false: unread, true: v.hint()}[read]) }
 	}
 	ask.Line, err = requestLine(id, request)
 	return ask, err
 }
 
-func (s *servers) unanswered(ctx context.Context, reply process.Reply) target.Result {
+func (s *servers) unanswered(ctx context.Context, v *server, reply process.Reply) target.Result {
 	result := target.Result{Status: target.TimedOut, Cause: "past the time limit", Seconds: reply.Wall}
 	switch {
 	case !reply.Overran:
@@ -159,8 +161,8 @@ func (s *servers) unanswered(ctx context.Context, reply process.Reply) target.Re
 		result.Cause, result.Seconds = reachedCutoff, reply.CPU
 	}
 	if !s.answered.Load() {
-		result.Detail = unflushed
-		notice.Send(ctx, unflushed)
+		result.Detail = v.hint()
+		notice.Send(ctx, result.Detail)
 	}
 	return result
 }

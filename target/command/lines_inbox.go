@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/aeatune/aeatune/internal/input"
 	"github.com/aeatune/aeatune/internal/process"
 )
 
@@ -22,6 +23,7 @@ type inbox struct {
 	awaited map[int64]*receipt
 	latest  int64 // the highest id ever awaited
 	line    []byte
+	ignored string // the last line, if it looks like data and is no answer
 }
 
 // receipt gets the answer to one request.
@@ -59,13 +61,27 @@ func (in *inbox) Write(data []byte) (int, error) {
 			in.line = append(in.line[:0], in.line[len(in.line)-longestAnswer:]...)
 		}
 		if piece[len(piece)-1] == '\n' {
-			if a, ok := parseAnswer(process.WithoutColours(in.line)); ok {
+			line := bytes.TrimSpace(process.WithoutColours(in.line))
+			in.ignored = ""
+			if a, ok := parseAnswer(line); ok {
 				in.sort(a)
+			} else if _, isNumber := parseNumber(string(line)); isNumber || bytes.HasPrefix(line, []byte("{")) {
+				in.ignored = input.Excerpt(string(line))
 			}
 			in.line = in.line[:0]
 		}
 	}
 	return len(data), nil
+}
+
+// hint says why no answer may have come.
+func (in *inbox) hint() string {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	if in.ignored != "" {
+		return misshapen + in.ignored
+	}
+	return unflushed
 }
 
 // end takes a last line that lacks its line feed.
