@@ -12,8 +12,14 @@ import (
 	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
-// directions measure a hypervolume, as the mean of how far a front reaches along each.
-const directions = 128
+const (
+	// directions measure a hypervolume, as the mean of how far a front reaches along each.
+	directions = 128
+	// The parts of a front may lie far apart in the space. So draws from the models
+	// are wide, and a share of proposals is random, which falls to 0 at some progress.
+	drawWidth                     = 2
+	firstRandomShare, randomUntil = 0.3, 0.7
+)
 
 // Hypervolume proposes for several costs: of many configurations near the
 // front, the one whose plausible costs add most to the volume that it dominates.
@@ -25,6 +31,9 @@ func (p Hypervolume) Propose(r Request) Proposal {
 	if r.isStarting() || slices.ContainsFunc(costs, func(e *estimate.Estimates) bool { return !e.Ready() }) {
 		return initial{}.Propose(r)
 	}
+	if r.Rand.Float64() < firstRandomShare*(1-r.Progress()/randomUntil) {
+		return random{}.Propose(r)
+	}
 	field := costs.Contenders()
 	for _, run := range r.Runs[max(len(r.Runs)-r.Window, 0):] {
 		if run.Seen == 0 && !r.likelyFails(run.Config) {
@@ -34,12 +43,12 @@ func (p Hypervolume) Propose(r Request) Proposal {
 	front := estimate.Front(costs.Points(field, nil))
 	volume, predict, name := newVolume(r, front), make([]func([]float64) float64, len(costs)), history.Smooth
 	for k, e := range costs {
-		if z := -r.Rand.ExpFloat64() * (1.2 - r.Progress()); r.Rand.Float64() < e.ForestWeight() {
+		if z := -drawWidth * r.Rand.ExpFloat64() * (1.2 - r.Progress()); r.Rand.Float64() < e.ForestWeight() {
 			if predict[k] = func(x []float64) float64 { return e.Forest.Bound(x, z) }; k == 0 {
 				name = history.Forest
 			}
 		} else {
-			predict[k] = e.Smooth.Draw(r.Rand, 1).Walk(r.Default.X).To
+			predict[k] = e.Smooth.Draw(r.Rand, drawWidth).Walk(r.Default.X).To
 		}
 	}
 	best, most, point := front[0].Candidate, math.Inf(-1), make([]float64, len(costs))
