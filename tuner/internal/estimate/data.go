@@ -14,9 +14,9 @@ import (
 	"github.com/aeatune/aeatune/tuner/internal/history"
 )
 
-// remoteness is the size of the feature that marks an earlier study, or the
-// lowest fidelity. Those may differ far more than instances of one set do.
-const remoteness = 3
+// The sizes of the features that mark an earlier study and the lowest fidelity,
+// where those of instances have a spread of 1. The larger, the more the best setting may differ there.
+const earlierRemoteness, shortRemoteness = 1, 7
 
 // A source is what one chain of fits learns from.
 type source struct {
@@ -79,10 +79,10 @@ func (d data) scored(s normalise.Scores) surrogate.Data {
 		if len(d.of.Levels) > 1 {
 			// Learning curves mostly follow a power law.
 			gap := func(reduction int) float64 { return 1/math.Sqrt(d.of.Share(reduction)) - 1 }
-			instance.Features = append(instance.Features, remoteness*gap(max(instance.ID, 0)/d.of.Instances)/gap(len(d.of.Levels)-1))
+			instance.Features = append(instance.Features, shortRemoteness*gap(max(instance.ID, 0)/d.of.Instances)/gap(len(d.of.Levels)-1))
 		}
 		if d.of.earlier != nil {
-			instance.Features = append(instance.Features, remoteness*float64(min(max(-instance.ID, 0), 1)))
+			instance.Features = append(instance.Features, earlierRemoteness*float64(min(max(-instance.ID, 0), 1)))
 		}
 	}
 	return scored

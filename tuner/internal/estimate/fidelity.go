@@ -34,15 +34,21 @@ func (f *Fit) judgeLevels(d data) {
 	}
 }
 
+// ShortRunsAreBiased reports whether some level of fidelity favours other settings than full runs do.
+func (f *Fit) ShortRunsAreBiased() bool {
+	const unbiased = 0.9
+	return f.Trust != nil && slices.Min(f.Trust) < unbiased
+}
+
 // outgrowsShortRuns reports whether full runs are now enough for a model of their
 // own, and short ones are biased. No model removes all of a bias, so those are then left out for good.
 func (f *Fit) outgrowsShortRuns(s source) bool {
-	const fullRunsPerParameter, unbiased = 4, 0.9
+	const fullRunsPerParameter = 4
 	full := 0
 	for _, r := range s.Results[:f.seen] {
 		if r.Reduction == 0 && r.Succeeded() {
 			full++
 		}
 	}
-	return f.Trust != nil && slices.Min(f.Trust) < unbiased && full >= fullRunsPerParameter*max(len(s.Categories), 3)
+	return f.ShortRunsAreBiased() && full >= fullRunsPerParameter*max(len(s.Categories), 3)
 }

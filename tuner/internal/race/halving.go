@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// finalShare of the budget, at its end, goes to full runs alone.
-	finalShare = 0.25
+	// finalShare of the budget, at its end, goes to full runs alone: more if short ones are biased.
+	finalShare, biasedFinalShare = 0.25, 0.7
 	// promotionShare of the runs above the lowest level are of a leader from below.
 	promotionShare = 0.5
 )
@@ -41,7 +41,11 @@ func (r Halving) Next(h *history.History) (history.Trial, bool) {
 
 // level returns the reduction of fidelity that is furthest behind its part of the budget.
 func level(h *history.History, e *estimate.Estimates) (reduction int) {
-	reserve := math.Ceil(max(finalShare*float64(h.Budget), 2))
+	share := finalShare
+	if e.ShortRunsAreBiased() {
+		share = biasedFinalShare
+	}
+	reserve := math.Ceil(max(share*float64(h.Budget), 2))
 	if len(h.Runs) == 0 || h.Runs[len(h.Runs)-1].Purpose == history.Check {
 		return 0
 	}

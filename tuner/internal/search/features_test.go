@@ -42,24 +42,24 @@ func TestFrontIsWideTrustedAndKeepsALimit(t *testing.T) {
 
 var levels = []float64{1.0 / 9, 1.0 / 3, 1}
 
-func TestShortRunsHelpAndMisleadingOnesDoBoundedHarm(t *testing.T) {
+func TestShortRunsHelpAndMisleadingOnesDoNoHarm(t *testing.T) {
 	t.Parallel()
 	loss := func(levels []float64, bias float64) float64 {
-		return typical(10, func(seed uint64) float64 {
+		return typical(30, func(seed uint64) float64 {
 			s := newStudy(Setup{Space: cube(t, 4), Seed: seed, Levels: levels}, func(r Trial, noise *rand.Rand) float64 {
 				return bowl(r.Config) + float64(r.Reduction)*(1-bias*r.Config.Float("x0")) + 0.03*noise.NormFloat64()
 			})
 			s.window = 4
 			best := s.finish(30)
 			if short := s.share(0, func(r Trial, _ target.Result) bool { return r.Reduction > 0 }); s.Spent() > 30+1e-9 ||
-				len(s.Candidate(best).Runs) == 0 || levels != nil && bias == 0 && short < 0.6 {
+				len(s.Candidate(best).Runs) == 0 || levels != nil && bias == 0 && short < 0.35 {
 				t.Errorf("%.2f full runs were spent, %.2f of all runs were short, and the winner has %d full ones", s.Spent(), short, len(s.Candidate(best).Runs))
 			}
 			return bowl(best)
 		})
 	}
-	// Over 50 seeds, fair short runs give 0.33 of the loss without any, and flattering ones 1.35.
-	if without, fair, flattering := loss(nil, 0), loss(levels, 0), loss(levels, 0.5); fair > without/1.5 || flattering > 2*without {
+	// Over 60 seeds, fair short runs give 0.44 of the loss without any, and flattering ones 0.79.
+	if without, fair, flattering := loss(nil, 0), loss(levels, 0), loss(levels, 0.5); fair > without/1.5 || flattering > 1.2*without {
 		t.Errorf("loss %.4f without short runs, %.4f with, %.4f with ones that flatter", without, fair, flattering)
 	}
 }
