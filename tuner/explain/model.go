@@ -52,16 +52,16 @@ type model struct {
 	tolerance float64   // Noise, on the scale of y
 }
 
-// newModel models the cost as it is, unless it is a time, or spans magnitudes
-// and is clearly easier to predict by its logarithm.
+// newModel models the cost as it is, unless it is a time, or only its logarithm
+// can be predicted, or it spans magnitudes and its logarithm is clearly easier.
 func newModel(study *tuner.Study) (*model, error) {
 	sample, err := sampleOf(study)
 	if err != nil {
 		return nil, err
 	}
 	m := fit(study, sample, study.Runtime)
-	if !m.Log && m.spansMagnitudes() {
-		if other := fit(study, sample, true); other.Usable && 1-other.OutOfBag < 0.7*(1-m.OutOfBag) {
+	if !m.Log && (!m.Usable || m.spansMagnitudes()) {
+		if other := fit(study, sample, true); other.Usable && (!m.Usable || 1-other.OutOfBag < 0.7*(1-m.OutOfBag)) {
 			m = other
 		}
 	}
