@@ -163,3 +163,39 @@ func TestRunningTimesAreCappedAndPenalised(t *testing.T) {
 		}
 	}
 }
+
+// The default's time-outs are too few to be pinned on it, so they count against every setting alike.
+func TestTimeOutsElsewhereDoNotUnseatTheFastestSetting(t *testing.T) {
+	space, err := spaces.New(spaces.Choice("mode", "slow", "fast"), spaces.Integer("x", 1, 9).Default("6").When(`mode == "slow"`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	isFast := func(c spaces.Config) bool { return c.String() == "mode=fast" }
+	run := resultFunc(func(_ context.Context, r target.Request) (target.Result, error) {
+		seconds := 0.5
+		if !isFast(r.Config) {
+			seconds = r.Config.Float("x")
+		}
+		if seconds < r.Cutoff {
+			return target.Result{Cost: seconds, Seconds: seconds}, nil
+		}
+		return target.Result{Status: target.TimedOut, Seconds: r.Cutoff}, nil
+	})
+	var won, unseated int
+	for seed := range uint64(100) {
+		study, err := tuner.Tune(t.Context(), space, run, tuner.Settings{
+			Instances: names("i", 2), Runtime: true, Timeout: 5 * time.Second, Runs: 20, Workers: 1, Seed: seed,
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if isFast(study.Best) {
+			won++
+		} else if len(slices.DeleteFunc(study.Runs, func(r journal.Run) bool { return !isFast(r.Config) })) >= 4 {
+			unseated++
+		}
+	}
+	if unseated > 0 || won < 80 {
+		t.Errorf("of 100 studies the fastest setting won %d, and lost %d in which it had four runs", won, unseated)
+	}
+}

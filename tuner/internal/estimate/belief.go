@@ -22,6 +22,8 @@ type Belief struct {
 	StdDev   float64 // of what only its own runs can tell; it counts those in progress
 	Risk     float64 // what failures and outliers add to Mean
 	Measured float64 // the share of the mean that is known exactly
+
+	basis prediction // with the surplus that its own runs bear out
 }
 
 // ownRuns correct the models' prediction for a configuration by its own results.
@@ -138,8 +140,8 @@ func (e *Estimates) belief(c *history.Candidate) (b Belief) {
 		}
 	}
 	priorRuns := 1/e.Persistence - 1
-	surplus = (tailRuns*p.surplus + surplus) / (tailRuns + results)
-	b.Risk = (1 - b.Measured) * (p.penalty + e.Shift(p.mean, surplus))
+	b.basis = prediction{p.mean, p.penalty, (tailRuns*p.surplus + surplus) / (tailRuns + results)}
+	b.Risk = e.riskAt(b, p.mean)
 	b.Mean = p.mean + measured + (1-b.Measured)*sum/(n+priorRuns) + b.Risk
 	if e.h.Deterministic {
 		b.Mean += failureScore * failures
@@ -153,6 +155,17 @@ func (e *Estimates) belief(c *history.Candidate) (b Belief) {
 	}
 	b.StdDev = math.Sqrt(e.variance * spread)
 	return b
+}
+
+func (e *Estimates) riskAt(b Belief, score float64) float64 {
+	return (1 - b.Measured) * (b.basis.penalty + e.Shift(score, b.basis.surplus))
+}
+
+// RiskOver returns how much riskier c is than a rival. Both are taken at the
+// rival's score, as one surplus moves a good score further than a poor one.
+func (e *Estimates) RiskOver(c, rival *history.Candidate) float64 {
+	theirs := e.Belief(rival)
+	return e.riskAt(e.Belief(c), theirs.basis.mean) - theirs.Risk
 }
 
 // StdDevFromDefault returns how far the models may be off about c's lead over the default.

@@ -11,7 +11,7 @@ import (
 const (
 	// overruleMargin is the lead in real costs, in standard errors, that outweighs the model.
 	overruleMargin = 1.5
-	overruleRisk   = 0.2 // in scores
+	overruleRisk   = 0.2 // in scores, and as a share of the risk that both have
 	// caution is the share of its standard deviation that counts against a change from the default.
 	caution = 0.5
 	// shortlist is how many of the first, the best and the latest raced configurations can win.
@@ -36,7 +36,7 @@ func winner(h *history.History, e *estimate.Estimates) *history.Candidate {
 		d := history.Compare(rival.Candidate, best)
 		certain := h.IsComplete(rival.Candidate) && h.RanEverywhere(best) || !e.Ready()
 		// A few shared runs cannot show that a rare disaster is absent.
-		safe := e.Belief(rival.Candidate).Risk <= e.Belief(best).Risk+overruleRisk
+		safe := e.RiskOver(rival.Candidate, best) <= overruleRisk*(1+max(e.Belief(best).Risk, 0))
 		if safe && d.Significant(overruleMargin) || d.Won() && (certain || best == h.Default && d.Failures < 0) {
 			best = rival.Candidate
 		}
