@@ -88,19 +88,28 @@ func TestInstancesThatNothingSolvesInTimeGetFewRuns(t *testing.T) {
 	}
 }
 
-func TestAConstantDisasterIsNotHiddenAsATimeOut(t *testing.T) {
-	t.Parallel()
-	safe := count(20, func(seed uint64) bool {
+// safeWins counts the studies won by the safe mode, whose cost bold turns into that of the other mode.
+func safeWins(t *testing.T, studies uint64, instances int, loss func(x float64) float64, bold func(cost float64, noise *rand.Rand) float64) int {
+	t.Helper()
+	return count(studies, func(seed uint64) bool {
 		space := newSpace(t, spaces.Choice("mode", "safe", "bold"), spaces.Real("x", 0, 1))
-		return newStudy(Setup{Space: space, Instances: 12, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
-			cost := 1 + math.Pow(r.Config.Float("x")-0.3, 2) + 0.05*noise.NormFloat64()
+		return newStudy(Setup{Space: space, Instances: instances, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
+			cost := 1 + loss(r.Config.Float("x")) + 0.05*noise.NormFloat64()
 			if r.Config.Text("mode") == "safe" {
 				return cost
-			} else if noise.Float64() < 0.15 {
-				return 30
 			}
-			return cost / 5
+			return bold(cost, noise)
 		}).finish(160).Text("mode") == "safe"
+	})
+}
+
+func TestAConstantDisasterIsNotHiddenAsATimeOut(t *testing.T) {
+	t.Parallel()
+	safe := safeWins(t, 20, 12, func(x float64) float64 { return (x - 0.3) * (x - 0.3) }, func(cost float64, noise *rand.Rand) float64 {
+		if noise.Float64() < 0.15 {
+			return 30
+		}
+		return cost / 5
 	})
 	if safe < 17 {
 		t.Errorf("the mode that never times out won %d of 20 studies", safe)
@@ -146,17 +155,11 @@ func TestSearchStopsAtTheEdgeOfARegionThatCrashes(t *testing.T) {
 
 func TestAFamilyThatCrashesAtTimesDoesNotWin(t *testing.T) {
 	t.Parallel()
-	safe := count(10, func(seed uint64) bool {
-		space := newSpace(t, spaces.Choice("mode", "safe", "bold"), spaces.Real("x", 0, 1))
-		return newStudy(Setup{Space: space, Instances: 6, Seed: seed}, func(r Trial, noise *rand.Rand) float64 {
-			cost := 1 + r.Config.Float("x") + 0.05*noise.NormFloat64()
-			if r.Config.Text("mode") == "safe" {
-				return cost
-			} else if noise.IntN(4) == 0 {
-				return math.NaN()
-			}
-			return cost / 2
-		}).finish(160).Text("mode") == "safe"
+	safe := safeWins(t, 10, 6, func(x float64) float64 { return x }, func(cost float64, noise *rand.Rand) float64 {
+		if noise.IntN(4) == 0 {
+			return math.NaN()
+		}
+		return cost / 2
 	})
 	if safe < 9 {
 		t.Errorf("the mode that never crashes won %d of 10 studies", safe)
