@@ -13,34 +13,35 @@ func (d *evolution[G]) chooseOperands(k int) {
 		count = 5
 	}
 	(*kernel.Source)(d.rng).DrawPartners(r[:k], count, len(x))
-	base, plus, minus := d.base[:k], d.plus[:k], d.minus[:k]
+	base, first := d.base[:k], 0
 	if d.Mutation == CurrentToBest1 {
-		copy(base, x)
-		copy(minus, subtrahends)
-		fill(plus, x[cheapest(d.cost)])
-		plus, minus = d.plus[k:2*k], d.minus[k:2*k]
+		first = k
 	}
-	gather(plus, x, r, 1)
-	gather(minus, subtrahends, r, 2)
+	gather(base, d.plus[first:], d.minus[first:], x, subtrahends, r)
 	switch d.Mutation {
 	case Best1:
 		fill(base, x[cheapest(d.cost)])
+	case CurrentToBest1:
+		copy(base, x)
+		fill(d.plus[:k], x[cheapest(d.cost)])
+		copy(d.minus[:k], subtrahends)
 	case Rand2:
-		gather(d.plus[k:2*k], x, r, 3)
-		gather(d.minus[k:2*k], subtrahends, r, 4)
-		fallthrough
-	case Rand1:
-		gather(base, x, r, 0)
+		for i := range k {
+			d.plus[k+i], d.minus[k+i] = x[r[i][3]], subtrahends[r[i][4]]
+		}
 	}
 }
 
-// gather stays a call: inlined, its loop would run short of registers.
+// gather sets the operands of r0 + F·(r1 − r2). It stays a call: inlined, its
+// loop would run short of registers.
 //
 //go:noinline
-func gather[G any](z, x []G, r []kernel.Partners, which int) {
-	z = z[:min(len(z), len(r))]
-	for i := range z {
-		z[i] = x[r[i][which]]
+func gather[G any](base, plus, minus, x, subtrahends []G, r []kernel.Partners) {
+	plus, minus, r, subtrahends = plus[:len(base)], minus[:len(base)], r[:len(base)], subtrahends[:len(x)]
+	for i := range base {
+		base[i] = x[r[i][0]]
+		plus[i] = x[r[i][1]]
+		minus[i] = subtrahends[r[i][2]]
 	}
 }
 

@@ -68,10 +68,21 @@ func isComment(text string) bool {
 
 // parseNumber reads a finite decimal number. Leading zeros are decimal.
 func parseNumber(word string) (float64, bool) {
-	word = strings.Replace(strings.Replace(word, ",", ".", 1), "−", "-", 1)
-	if strings.Trim(word, "0123456789+-.eE") != "" {
-		return 0, false
+	if !isPlainNumeral(word) {
+		if word = strings.Replace(strings.Replace(word, ",", ".", 1), "−", "-", 1); !isPlainNumeral(word) {
+			return 0, false
+		}
 	}
 	value, err := strconv.ParseFloat(word, 64)
 	return value, err == nil
+}
+
+// isPlainNumeral rules out what else ParseFloat would take, such as "inf" and "0x1p4".
+func isPlainNumeral(word string) bool {
+	for _, c := range []byte(word) {
+		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
+			return false
+		}
+	}
+	return true
 }

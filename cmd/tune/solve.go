@@ -105,8 +105,10 @@ func (f *solveFlags) setting() (spec builtin.Spec, config spaces.Config, err err
 	if spec, err = f.specAfter(exported); err != nil {
 		return spec, config, err
 	}
-	if _, err = spec.Setting(exported.Values, nil); err != nil {
-		return spec, config, input.At(f.config, 0, "%w", err)
+	if f.config != "" { // a fault of the file's own names the file
+		if _, err = spec.Setting(exported.Values, nil); err != nil {
+			return spec, config, input.At(f.config, 0, "%w", err)
+		}
 	}
 	config, err = spec.Setting(exported.Values, changes)
 	return spec, config, err

@@ -2,7 +2,7 @@
 
 package kernel
 
-// packBytes transposes the members into at least 8 rows.
+// packBytes transposes the members into at least 16 rows.
 //
 //go:noescape
 func packBytes(rows [][4]uint64, members *[32][]uint16)
@@ -12,7 +12,7 @@ func packBytes(rows [][4]uint64, members *[32][]uint16)
 //go:noescape
 func packWords(rows [][4]uint64, members *[32][]uint16)
 
-// unpackBytes transposes at least 8 rows back into the members.
+// unpackBytes transposes at least 16 rows back into the members.
 //
 //go:noescape
 func unpackBytes(rows [][4]uint64, members *[32][]uint16)
@@ -22,10 +22,15 @@ func unpackBytes(rows [][4]uint64, members *[32][]uint16)
 //go:noescape
 func unpackWords(rows [][4]uint64, members *[32][]uint16)
 
+// haveLength reports whether each of at least 16 slices has the length n.
+//
+//go:noescape
+func haveLength(x *[]byte, count int, n int) bool
+
 // countInversions counts the inversions in each byte lane. The rows come in fours; least is scratch for one of each four.
 //
 //go:noescape
-func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
+func countInversions(counts *[32]int32, rows [][4]uint64, least *[4]uint64)
 
 // copyTwice fills a buffer with two copies of each member, of 16 items or more.
 //
@@ -45,12 +50,12 @@ func descents(open *uint16, x *uint16, n int, shuffles *uint64) int
 // roundBytes is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)
 
 // roundWords is the AVX2 form of portableRound.
 //
 //go:noescape
-func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)
 
 // compose sets each z = x ∘ y, for 16 to 128 items.
 //

@@ -5,138 +5,171 @@
 // func packBytes(rows [][4]uint64, members *[32][]uint16)
 // Requires: AVX, AVX2, CMOV
 TEXT ·packBytes(SB), NOSPLIT, $0-32
-	MOVQ         rows_base+0(FP), AX
-	MOVQ         rows_len+8(FP), CX
-	MOVQ         members+24(FP), DX
-	LEAQ         -1(CX), BX
-	VMOVQ        BX, X0
-	VPBROADCASTW X0, Y0
+	MOVQ         members+24(FP), AX
+	MOVQ         $0x0100010001000100, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         rows_base+0(FP), CX
+	MOVQ         rows_len+8(FP), DX
 	XORQ         BX, BX
-	LEAQ         -8(CX), SI
-	CMPQ         BX, CX
+	LEAQ         -16(DX), SI
+	CMPQ         BX, DX
 	JGE          l2
 
 l1:
-	MOVQ           BX, DI
-	CMPQ           DI, SI
-	CMOVQGT        SI, DI
-	MOVQ           24(DX), R8
-	MOVQ           408(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y0
-	VINSERTI128    $0x01, (R9)(DI*2), Y0, Y0
-	VPSLLW         $0x08, Y0, Y0
-	MOVQ           (DX), R8
-	MOVQ           384(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y1
-	VINSERTI128    $0x01, (R9)(DI*2), Y1, Y1
-	VPOR           Y1, Y0, Y0
-	MOVQ           72(DX), R8
-	MOVQ           456(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y1
-	VINSERTI128    $0x01, (R9)(DI*2), Y1, Y1
-	VPSLLW         $0x08, Y1, Y1
-	MOVQ           48(DX), R8
-	MOVQ           432(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y2
-	VINSERTI128    $0x01, (R9)(DI*2), Y2, Y2
-	VPOR           Y2, Y1, Y1
-	MOVQ           120(DX), R8
-	MOVQ           504(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y2
-	VINSERTI128    $0x01, (R9)(DI*2), Y2, Y2
-	VPSLLW         $0x08, Y2, Y2
-	MOVQ           96(DX), R8
-	MOVQ           480(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y3
-	VINSERTI128    $0x01, (R9)(DI*2), Y3, Y3
-	VPOR           Y3, Y2, Y2
-	MOVQ           168(DX), R8
-	MOVQ           552(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y3
-	VINSERTI128    $0x01, (R9)(DI*2), Y3, Y3
-	VPSLLW         $0x08, Y3, Y3
-	MOVQ           144(DX), R8
-	MOVQ           528(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y4
-	VINSERTI128    $0x01, (R9)(DI*2), Y4, Y4
-	VPOR           Y4, Y3, Y3
-	MOVQ           216(DX), R8
-	MOVQ           600(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y4
-	VINSERTI128    $0x01, (R9)(DI*2), Y4, Y4
-	VPSLLW         $0x08, Y4, Y4
-	MOVQ           192(DX), R8
-	MOVQ           576(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y5
-	VINSERTI128    $0x01, (R9)(DI*2), Y5, Y5
-	VPOR           Y5, Y4, Y4
-	MOVQ           264(DX), R8
-	MOVQ           648(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y5
-	VINSERTI128    $0x01, (R9)(DI*2), Y5, Y5
-	VPSLLW         $0x08, Y5, Y5
-	MOVQ           240(DX), R8
-	MOVQ           624(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y6
-	VINSERTI128    $0x01, (R9)(DI*2), Y6, Y6
-	VPOR           Y6, Y5, Y5
-	MOVQ           312(DX), R8
-	MOVQ           696(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y6
-	VINSERTI128    $0x01, (R9)(DI*2), Y6, Y6
-	VPSLLW         $0x08, Y6, Y6
-	MOVQ           288(DX), R8
-	MOVQ           672(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y7
-	VINSERTI128    $0x01, (R9)(DI*2), Y7, Y7
-	VPOR           Y7, Y6, Y6
-	MOVQ           360(DX), R8
-	MOVQ           744(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y7
-	VINSERTI128    $0x01, (R9)(DI*2), Y7, Y7
-	VPSLLW         $0x08, Y7, Y7
-	MOVQ           336(DX), R8
-	MOVQ           720(DX), R9
-	VBROADCASTI128 (R8)(DI*2), Y8
-	VINSERTI128    $0x01, (R9)(DI*2), Y8, Y8
-	VPOR           Y8, Y7, Y7
-	SHLQ           $0x05, DI
-	ADDQ           AX, DI
-	VPUNPCKLWD     Y1, Y0, Y8
-	VPUNPCKHWD     Y1, Y0, Y1
-	VPUNPCKLWD     Y3, Y2, Y0
-	VPUNPCKHWD     Y3, Y2, Y3
-	VPUNPCKLWD     Y5, Y4, Y2
-	VPUNPCKHWD     Y5, Y4, Y5
-	VPUNPCKLWD     Y7, Y6, Y4
-	VPUNPCKHWD     Y7, Y6, Y7
-	VPUNPCKLDQ     Y0, Y8, Y6
-	VPUNPCKHDQ     Y0, Y8, Y0
-	VPUNPCKLDQ     Y3, Y1, Y8
-	VPUNPCKHDQ     Y3, Y1, Y3
-	VPUNPCKLDQ     Y4, Y2, Y1
-	VPUNPCKHDQ     Y4, Y2, Y4
-	VPUNPCKLDQ     Y7, Y5, Y2
-	VPUNPCKHDQ     Y7, Y5, Y7
-	VPUNPCKLQDQ    Y1, Y6, Y5
-	VPUNPCKHQDQ    Y1, Y6, Y1
-	VPUNPCKLQDQ    Y4, Y0, Y6
-	VPUNPCKHQDQ    Y4, Y0, Y4
-	VPUNPCKLQDQ    Y2, Y8, Y0
-	VPUNPCKHQDQ    Y2, Y8, Y2
-	VPUNPCKLQDQ    Y7, Y3, Y8
-	VPUNPCKHQDQ    Y7, Y3, Y7
-	VMOVDQU        Y5, (DI)
-	VMOVDQU        Y1, 32(DI)
-	VMOVDQU        Y6, 64(DI)
-	VMOVDQU        Y4, 96(DI)
-	VMOVDQU        Y0, 128(DI)
-	VMOVDQU        Y2, 160(DI)
-	VMOVDQU        Y8, 192(DI)
-	VMOVDQU        Y7, 224(DI)
-	ADDQ           $+8, BX
-	CMPQ           BX, CX
-	JL             l1
+	MOVQ         BX, DI
+	CMPQ         DI, SI
+	CMOVQGT      SI, DI
+	MOVQ         DI, R8
+	SHLQ         $0x05, R8
+	ADDQ         CX, R8
+	MOVQ         24(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y1
+	MOVQ         (AX), R9
+	VPOR         (R9)(DI*2), Y1, Y1
+	MOVQ         72(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y2
+	MOVQ         48(AX), R9
+	VPOR         (R9)(DI*2), Y2, Y2
+	MOVQ         120(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y3
+	MOVQ         96(AX), R9
+	VPOR         (R9)(DI*2), Y3, Y3
+	MOVQ         168(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y4
+	MOVQ         144(AX), R9
+	VPOR         (R9)(DI*2), Y4, Y4
+	MOVQ         216(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y5
+	MOVQ         192(AX), R9
+	VPOR         (R9)(DI*2), Y5, Y5
+	MOVQ         264(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y6
+	MOVQ         240(AX), R9
+	VPOR         (R9)(DI*2), Y6, Y6
+	MOVQ         312(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y7
+	MOVQ         288(AX), R9
+	VPOR         (R9)(DI*2), Y7, Y7
+	MOVQ         360(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y8
+	MOVQ         336(AX), R9
+	VPOR         (R9)(DI*2), Y8, Y8
+	VPUNPCKLWD   Y2, Y1, Y9
+	VPUNPCKHWD   Y2, Y1, Y2
+	VPUNPCKLWD   Y4, Y3, Y1
+	VPUNPCKHWD   Y4, Y3, Y4
+	VPUNPCKLWD   Y6, Y5, Y3
+	VPUNPCKHWD   Y6, Y5, Y6
+	VPUNPCKLWD   Y8, Y7, Y5
+	VPUNPCKHWD   Y8, Y7, Y8
+	VPUNPCKLDQ   Y1, Y9, Y7
+	VPUNPCKHDQ   Y1, Y9, Y1
+	VPUNPCKLDQ   Y4, Y2, Y9
+	VPUNPCKHDQ   Y4, Y2, Y4
+	VPUNPCKLDQ   Y5, Y3, Y2
+	VPUNPCKHDQ   Y5, Y3, Y5
+	VPUNPCKLDQ   Y8, Y6, Y3
+	VPUNPCKHDQ   Y8, Y6, Y8
+	VPUNPCKLQDQ  Y2, Y7, Y6
+	VPUNPCKHQDQ  Y2, Y7, Y2
+	VPUNPCKLQDQ  Y5, Y1, Y7
+	VPUNPCKHQDQ  Y5, Y1, Y5
+	VPUNPCKLQDQ  Y3, Y9, Y1
+	VPUNPCKHQDQ  Y3, Y9, Y3
+	VPUNPCKLQDQ  Y8, Y4, Y9
+	VPUNPCKHQDQ  Y8, Y4, Y8
+	VMOVDQU      X6, (R8)
+	VEXTRACTI128 $0x01, Y6, 256(R8)
+	VMOVDQU      X2, 32(R8)
+	VEXTRACTI128 $0x01, Y2, 288(R8)
+	VMOVDQU      X7, 64(R8)
+	VEXTRACTI128 $0x01, Y7, 320(R8)
+	VMOVDQU      X5, 96(R8)
+	VEXTRACTI128 $0x01, Y5, 352(R8)
+	VMOVDQU      X1, 128(R8)
+	VEXTRACTI128 $0x01, Y1, 384(R8)
+	VMOVDQU      X3, 160(R8)
+	VEXTRACTI128 $0x01, Y3, 416(R8)
+	VMOVDQU      X9, 192(R8)
+	VEXTRACTI128 $0x01, Y9, 448(R8)
+	VMOVDQU      X8, 224(R8)
+	VEXTRACTI128 $0x01, Y8, 480(R8)
+	MOVQ         408(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y1
+	MOVQ         384(AX), R9
+	VPOR         (R9)(DI*2), Y1, Y1
+	MOVQ         456(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y2
+	MOVQ         432(AX), R9
+	VPOR         (R9)(DI*2), Y2, Y2
+	MOVQ         504(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y3
+	MOVQ         480(AX), R9
+	VPOR         (R9)(DI*2), Y3, Y3
+	MOVQ         552(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y4
+	MOVQ         528(AX), R9
+	VPOR         (R9)(DI*2), Y4, Y4
+	MOVQ         600(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y5
+	MOVQ         576(AX), R9
+	VPOR         (R9)(DI*2), Y5, Y5
+	MOVQ         648(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y6
+	MOVQ         624(AX), R9
+	VPOR         (R9)(DI*2), Y6, Y6
+	MOVQ         696(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y7
+	MOVQ         672(AX), R9
+	VPOR         (R9)(DI*2), Y7, Y7
+	MOVQ         744(AX), R9
+	VPMULLW      (R9)(DI*2), Y0, Y8
+	MOVQ         720(AX), R9
+	VPOR         (R9)(DI*2), Y8, Y8
+	VPUNPCKLWD   Y2, Y1, Y9
+	VPUNPCKHWD   Y2, Y1, Y2
+	VPUNPCKLWD   Y4, Y3, Y1
+	VPUNPCKHWD   Y4, Y3, Y4
+	VPUNPCKLWD   Y6, Y5, Y3
+	VPUNPCKHWD   Y6, Y5, Y6
+	VPUNPCKLWD   Y8, Y7, Y5
+	VPUNPCKHWD   Y8, Y7, Y8
+	VPUNPCKLDQ   Y1, Y9, Y7
+	VPUNPCKHDQ   Y1, Y9, Y1
+	VPUNPCKLDQ   Y4, Y2, Y9
+	VPUNPCKHDQ   Y4, Y2, Y4
+	VPUNPCKLDQ   Y5, Y3, Y2
+	VPUNPCKHDQ   Y5, Y3, Y5
+	VPUNPCKLDQ   Y8, Y6, Y3
+	VPUNPCKHDQ   Y8, Y6, Y8
+	VPUNPCKLQDQ  Y2, Y7, Y6
+	VPUNPCKHQDQ  Y2, Y7, Y2
+	VPUNPCKLQDQ  Y5, Y1, Y7
+	VPUNPCKHQDQ  Y5, Y1, Y5
+	VPUNPCKLQDQ  Y3, Y9, Y1
+	VPUNPCKHQDQ  Y3, Y9, Y3
+	VPUNPCKLQDQ  Y8, Y4, Y9
+	VPUNPCKHQDQ  Y8, Y4, Y8
+	VMOVDQU      X6, 16(R8)
+	VEXTRACTI128 $0x01, Y6, 272(R8)
+	VMOVDQU      X2, 48(R8)
+	VEXTRACTI128 $0x01, Y2, 304(R8)
+	VMOVDQU      X7, 80(R8)
+	VEXTRACTI128 $0x01, Y7, 336(R8)
+	VMOVDQU      X5, 112(R8)
+	VEXTRACTI128 $0x01, Y5, 368(R8)
+	VMOVDQU      X1, 144(R8)
+	VEXTRACTI128 $0x01, Y1, 400(R8)
+	VMOVDQU      X3, 176(R8)
+	VEXTRACTI128 $0x01, Y3, 432(R8)
+	VMOVDQU      X9, 208(R8)
+	VEXTRACTI128 $0x01, Y9, 464(R8)
+	VMOVDQU      X8, 240(R8)
+	VEXTRACTI128 $0x01, Y8, 496(R8)
+	ADDQ         $+16, BX
+	CMPQ         BX, DX
+	JL           l1
 
 l2:
 	VZEROUPPER
@@ -245,139 +278,203 @@ l4:
 // func unpackBytes(rows [][4]uint64, members *[32][]uint16)
 // Requires: AVX, AVX2, CMOV
 TEXT ·unpackBytes(SB), NOSPLIT, $0-32
-	MOVQ         rows_base+0(FP), AX
-	MOVQ         rows_len+8(FP), CX
-	MOVQ         members+24(FP), DX
-	MOVQ         $0x00ff00ff00ff00ff, BX
-	VMOVQ        BX, X0
+	MOVQ         members+24(FP), AX
+	MOVQ         $0x00ff00ff00ff00ff, CX
+	VMOVQ        CX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         rows_base+0(FP), CX
+	MOVQ         rows_len+8(FP), DX
 	XORQ         BX, BX
-	LEAQ         -8(CX), SI
-	CMPQ         BX, CX
+	LEAQ         -16(DX), SI
+	CMPQ         BX, DX
 	JGE          l6
 
 l5:
-	MOVQ         BX, DI
-	CMPQ         DI, SI
-	CMOVQGT      SI, DI
-	MOVQ         DI, R8
-	SHLQ         $0x05, R8
-	ADDQ         AX, R8
-	VMOVDQU      (R8), Y1
-	VMOVDQU      32(R8), Y2
-	VMOVDQU      64(R8), Y3
-	VMOVDQU      96(R8), Y4
-	VMOVDQU      128(R8), Y5
-	VMOVDQU      160(R8), Y6
-	VMOVDQU      192(R8), Y7
-	VMOVDQU      224(R8), Y8
-	VPUNPCKLWD   Y2, Y1, Y9
-	VPUNPCKHWD   Y2, Y1, Y2
-	VPUNPCKLWD   Y4, Y3, Y1
-	VPUNPCKHWD   Y4, Y3, Y4
-	VPUNPCKLWD   Y6, Y5, Y3
-	VPUNPCKHWD   Y6, Y5, Y6
-	VPUNPCKLWD   Y8, Y7, Y5
-	VPUNPCKHWD   Y8, Y7, Y8
-	VPUNPCKLDQ   Y1, Y9, Y7
-	VPUNPCKHDQ   Y1, Y9, Y1
-	VPUNPCKLDQ   Y4, Y2, Y9
-	VPUNPCKHDQ   Y4, Y2, Y4
-	VPUNPCKLDQ   Y5, Y3, Y2
-	VPUNPCKHDQ   Y5, Y3, Y5
-	VPUNPCKLDQ   Y8, Y6, Y3
-	VPUNPCKHDQ   Y8, Y6, Y8
-	VPUNPCKLQDQ  Y2, Y7, Y6
-	VPUNPCKHQDQ  Y2, Y7, Y2
-	VPUNPCKLQDQ  Y5, Y1, Y7
-	VPUNPCKHQDQ  Y5, Y1, Y5
-	VPUNPCKLQDQ  Y3, Y9, Y1
-	VPUNPCKHQDQ  Y3, Y9, Y3
-	VPUNPCKLQDQ  Y8, Y4, Y9
-	VPUNPCKHQDQ  Y8, Y4, Y8
-	VPAND        Y0, Y6, Y4
-	MOVQ         (DX), R8
-	VMOVDQU      X4, (R8)(DI*2)
-	MOVQ         384(DX), R8
-	VEXTRACTI128 $0x01, Y4, (R8)(DI*2)
-	VPSRLW       $0x08, Y6, Y4
-	MOVQ         24(DX), R8
-	VMOVDQU      X4, (R8)(DI*2)
-	MOVQ         408(DX), R8
-	VEXTRACTI128 $0x01, Y4, (R8)(DI*2)
-	VPAND        Y0, Y2, Y4
-	MOVQ         48(DX), R8
-	VMOVDQU      X4, (R8)(DI*2)
-	MOVQ         432(DX), R8
-	VEXTRACTI128 $0x01, Y4, (R8)(DI*2)
-	VPSRLW       $0x08, Y2, Y2
-	MOVQ         72(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         456(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPAND        Y0, Y7, Y2
-	MOVQ         96(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         480(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPSRLW       $0x08, Y7, Y2
-	MOVQ         120(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         504(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPAND        Y0, Y5, Y2
-	MOVQ         144(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         528(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPSRLW       $0x08, Y5, Y2
-	MOVQ         168(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         552(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPAND        Y0, Y1, Y2
-	MOVQ         192(DX), R8
-	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         576(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
-	VPSRLW       $0x08, Y1, Y1
-	MOVQ         216(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         600(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPAND        Y0, Y3, Y1
-	MOVQ         240(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         624(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPSRLW       $0x08, Y3, Y1
-	MOVQ         264(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         648(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPAND        Y0, Y9, Y1
-	MOVQ         288(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         672(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPSRLW       $0x08, Y9, Y1
-	MOVQ         312(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         696(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPAND        Y0, Y8, Y1
-	MOVQ         336(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         720(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	VPSRLW       $0x08, Y8, Y1
-	MOVQ         360(DX), R8
-	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         744(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
-	ADDQ         $+8, BX
-	CMPQ         BX, CX
-	JL           l5
+	MOVQ           BX, DI
+	CMPQ           DI, SI
+	CMOVQGT        SI, DI
+	MOVQ           DI, R8
+	SHLQ           $0x05, R8
+	ADDQ           CX, R8
+	VBROADCASTI128 (R8), Y1
+	VINSERTI128    $0x01, 256(R8), Y1, Y1
+	VBROADCASTI128 32(R8), Y2
+	VINSERTI128    $0x01, 288(R8), Y2, Y2
+	VBROADCASTI128 64(R8), Y3
+	VINSERTI128    $0x01, 320(R8), Y3, Y3
+	VBROADCASTI128 96(R8), Y4
+	VINSERTI128    $0x01, 352(R8), Y4, Y4
+	VBROADCASTI128 128(R8), Y5
+	VINSERTI128    $0x01, 384(R8), Y5, Y5
+	VBROADCASTI128 160(R8), Y6
+	VINSERTI128    $0x01, 416(R8), Y6, Y6
+	VBROADCASTI128 192(R8), Y7
+	VINSERTI128    $0x01, 448(R8), Y7, Y7
+	VBROADCASTI128 224(R8), Y8
+	VINSERTI128    $0x01, 480(R8), Y8, Y8
+	VPUNPCKLWD     Y2, Y1, Y9
+	VPUNPCKHWD     Y2, Y1, Y2
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y4
+	VPUNPCKLWD     Y6, Y5, Y3
+	VPUNPCKHWD     Y6, Y5, Y6
+	VPUNPCKLWD     Y8, Y7, Y5
+	VPUNPCKHWD     Y8, Y7, Y8
+	VPUNPCKLDQ     Y1, Y9, Y7
+	VPUNPCKHDQ     Y1, Y9, Y1
+	VPUNPCKLDQ     Y4, Y2, Y9
+	VPUNPCKHDQ     Y4, Y2, Y4
+	VPUNPCKLDQ     Y5, Y3, Y2
+	VPUNPCKHDQ     Y5, Y3, Y5
+	VPUNPCKLDQ     Y8, Y6, Y3
+	VPUNPCKHDQ     Y8, Y6, Y8
+	VPUNPCKLQDQ    Y2, Y7, Y6
+	VPUNPCKHQDQ    Y2, Y7, Y2
+	VPUNPCKLQDQ    Y5, Y1, Y7
+	VPUNPCKHQDQ    Y5, Y1, Y5
+	VPUNPCKLQDQ    Y3, Y9, Y1
+	VPUNPCKHQDQ    Y3, Y9, Y3
+	VPUNPCKLQDQ    Y8, Y4, Y9
+	VPUNPCKHQDQ    Y8, Y4, Y8
+	VPAND          Y0, Y6, Y4
+	MOVQ           (AX), R9
+	VMOVDQU        Y4, (R9)(DI*2)
+	VPSRLW         $0x08, Y6, Y4
+	MOVQ           24(AX), R9
+	VMOVDQU        Y4, (R9)(DI*2)
+	VPAND          Y0, Y2, Y4
+	MOVQ           48(AX), R9
+	VMOVDQU        Y4, (R9)(DI*2)
+	VPSRLW         $0x08, Y2, Y2
+	MOVQ           72(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPAND          Y0, Y7, Y2
+	MOVQ           96(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPSRLW         $0x08, Y7, Y2
+	MOVQ           120(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPAND          Y0, Y5, Y2
+	MOVQ           144(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPSRLW         $0x08, Y5, Y2
+	MOVQ           168(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPAND          Y0, Y1, Y2
+	MOVQ           192(AX), R9
+	VMOVDQU        Y2, (R9)(DI*2)
+	VPSRLW         $0x08, Y1, Y1
+	MOVQ           216(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPAND          Y0, Y3, Y1
+	MOVQ           240(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPSRLW         $0x08, Y3, Y1
+	MOVQ           264(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPAND          Y0, Y9, Y1
+	MOVQ           288(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPSRLW         $0x08, Y9, Y1
+	MOVQ           312(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPAND          Y0, Y8, Y1
+	MOVQ           336(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VPSRLW         $0x08, Y8, Y1
+	MOVQ           360(AX), R9
+	VMOVDQU        Y1, (R9)(DI*2)
+	VBROADCASTI128 16(R8), Y1
+	VINSERTI128    $0x01, 272(R8), Y1, Y1
+	VBROADCASTI128 48(R8), Y2
+	VINSERTI128    $0x01, 304(R8), Y2, Y2
+	VBROADCASTI128 80(R8), Y3
+	VINSERTI128    $0x01, 336(R8), Y3, Y3
+	VBROADCASTI128 112(R8), Y4
+	VINSERTI128    $0x01, 368(R8), Y4, Y4
+	VBROADCASTI128 144(R8), Y5
+	VINSERTI128    $0x01, 400(R8), Y5, Y5
+	VBROADCASTI128 176(R8), Y6
+	VINSERTI128    $0x01, 432(R8), Y6, Y6
+	VBROADCASTI128 208(R8), Y7
+	VINSERTI128    $0x01, 464(R8), Y7, Y7
+	VBROADCASTI128 240(R8), Y8
+	VINSERTI128    $0x01, 496(R8), Y8, Y8
+	VPUNPCKLWD     Y2, Y1, Y9
+	VPUNPCKHWD     Y2, Y1, Y2
+	VPUNPCKLWD     Y4, Y3, Y1
+	VPUNPCKHWD     Y4, Y3, Y4
+	VPUNPCKLWD     Y6, Y5, Y3
+	VPUNPCKHWD     Y6, Y5, Y6
+	VPUNPCKLWD     Y8, Y7, Y5
+	VPUNPCKHWD     Y8, Y7, Y8
+	VPUNPCKLDQ     Y1, Y9, Y7
+	VPUNPCKHDQ     Y1, Y9, Y1
+	VPUNPCKLDQ     Y4, Y2, Y9
+	VPUNPCKHDQ     Y4, Y2, Y4
+	VPUNPCKLDQ     Y5, Y3, Y2
+	VPUNPCKHDQ     Y5, Y3, Y5
+	VPUNPCKLDQ     Y8, Y6, Y3
+	VPUNPCKHDQ     Y8, Y6, Y8
+	VPUNPCKLQDQ    Y2, Y7, Y6
+	VPUNPCKHQDQ    Y2, Y7, Y2
+	VPUNPCKLQDQ    Y5, Y1, Y7
+	VPUNPCKHQDQ    Y5, Y1, Y5
+	VPUNPCKLQDQ    Y3, Y9, Y1
+	VPUNPCKHQDQ    Y3, Y9, Y3
+	VPUNPCKLQDQ    Y8, Y4, Y9
+	VPUNPCKHQDQ    Y8, Y4, Y8
+	VPAND          Y0, Y6, Y4
+	MOVQ           384(AX), R8
+	VMOVDQU        Y4, (R8)(DI*2)
+	VPSRLW         $0x08, Y6, Y4
+	MOVQ           408(AX), R8
+	VMOVDQU        Y4, (R8)(DI*2)
+	VPAND          Y0, Y2, Y4
+	MOVQ           432(AX), R8
+	VMOVDQU        Y4, (R8)(DI*2)
+	VPSRLW         $0x08, Y2, Y2
+	MOVQ           456(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPAND          Y0, Y7, Y2
+	MOVQ           480(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPSRLW         $0x08, Y7, Y2
+	MOVQ           504(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPAND          Y0, Y5, Y2
+	MOVQ           528(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPSRLW         $0x08, Y5, Y2
+	MOVQ           552(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPAND          Y0, Y1, Y2
+	MOVQ           576(AX), R8
+	VMOVDQU        Y2, (R8)(DI*2)
+	VPSRLW         $0x08, Y1, Y1
+	MOVQ           600(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPAND          Y0, Y3, Y1
+	MOVQ           624(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPSRLW         $0x08, Y3, Y1
+	MOVQ           648(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPAND          Y0, Y9, Y1
+	MOVQ           672(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPSRLW         $0x08, Y9, Y1
+	MOVQ           696(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPAND          Y0, Y8, Y1
+	MOVQ           720(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	VPSRLW         $0x08, Y8, Y1
+	MOVQ           744(AX), R8
+	VMOVDQU        Y1, (R8)(DI*2)
+	ADDQ           $+16, BX
+	CMPQ           BX, DX
+	JL             l5
 
 l6:
 	VZEROUPPER
@@ -386,16 +483,13 @@ l6:
 // func unpackWords(rows [][4]uint64, members *[32][]uint16)
 // Requires: AVX, AVX2, CMOV
 TEXT ·unpackWords(SB), NOSPLIT, $0-32
-	MOVQ         rows_base+0(FP), AX
-	MOVQ         rows_len+8(FP), CX
-	MOVQ         members+24(FP), DX
-	MOVQ         $0x00ff00ff00ff00ff, BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	XORQ         BX, BX
-	LEAQ         -8(CX), SI
-	CMPQ         BX, CX
-	JGE          l8
+	MOVQ rows_base+0(FP), AX
+	MOVQ rows_len+8(FP), CX
+	MOVQ members+24(FP), DX
+	XORQ BX, BX
+	LEAQ -8(CX), SI
+	CMPQ BX, CX
+	JGE  l8
 
 l7:
 	MOVQ         BX, DI
@@ -437,37 +531,37 @@ l7:
 	VPUNPCKLQDQ  Y7, Y3, Y8
 	VPUNPCKHQDQ  Y7, Y3, Y7
 	MOVQ         (DX), R8
+	MOVQ         192(DX), R9
 	VMOVDQU      X5, (R8)(DI*2)
-	MOVQ         192(DX), R8
-	VEXTRACTI128 $0x01, Y5, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y5, (R9)(DI*2)
 	MOVQ         24(DX), R8
+	MOVQ         216(DX), R9
 	VMOVDQU      X1, (R8)(DI*2)
-	MOVQ         216(DX), R8
-	VEXTRACTI128 $0x01, Y1, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y1, (R9)(DI*2)
 	MOVQ         48(DX), R8
+	MOVQ         240(DX), R9
 	VMOVDQU      X6, (R8)(DI*2)
-	MOVQ         240(DX), R8
-	VEXTRACTI128 $0x01, Y6, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y6, (R9)(DI*2)
 	MOVQ         72(DX), R8
+	MOVQ         264(DX), R9
 	VMOVDQU      X4, (R8)(DI*2)
-	MOVQ         264(DX), R8
-	VEXTRACTI128 $0x01, Y4, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y4, (R9)(DI*2)
 	MOVQ         96(DX), R8
+	MOVQ         288(DX), R9
 	VMOVDQU      X0, (R8)(DI*2)
-	MOVQ         288(DX), R8
-	VEXTRACTI128 $0x01, Y0, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y0, (R9)(DI*2)
 	MOVQ         120(DX), R8
+	MOVQ         312(DX), R9
 	VMOVDQU      X2, (R8)(DI*2)
-	MOVQ         312(DX), R8
-	VEXTRACTI128 $0x01, Y2, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y2, (R9)(DI*2)
 	MOVQ         144(DX), R8
+	MOVQ         336(DX), R9
 	VMOVDQU      X8, (R8)(DI*2)
-	MOVQ         336(DX), R8
-	VEXTRACTI128 $0x01, Y8, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y8, (R9)(DI*2)
 	MOVQ         168(DX), R8
+	MOVQ         360(DX), R9
 	VMOVDQU      X7, (R8)(DI*2)
-	MOVQ         360(DX), R8
-	VEXTRACTI128 $0x01, Y7, (R8)(DI*2)
+	VEXTRACTI128 $0x01, Y7, (R9)(DI*2)
 	ADDQ         $+8, BX
 	CMPQ         BX, CX
 	JL           l7
@@ -476,7 +570,53 @@ l8:
 	VZEROUPPER
 	RET
 
-// func countInversions(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)
+// func haveLength(x *[]byte, count int, n int) bool
+// Requires: AVX, AVX2, CMOV
+TEXT ·haveLength(SB), NOSPLIT, $0-25
+	MOVQ         x+0(FP), AX
+	MOVQ         count+8(FP), CX
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ n+16(FP), Y0
+	XORQ         DX, DX
+	LEAQ         -16(CX), BX
+	CMPQ         DX, CX
+	JGE          l10
+
+l9:
+	MOVQ    DX, SI
+	CMPQ    SI, BX
+	CMOVQGT BX, SI
+	IMUL3Q  $0x18, SI, SI
+	ADDQ    AX, SI
+	VPXOR   8(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   56(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   104(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   152(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   200(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   248(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   296(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	VPXOR   344(SI), Y0, Y2
+	VPOR    Y2, Y1, Y1
+	ADDQ    $+16, DX
+	CMPQ    DX, CX
+	JL      l9
+
+l10:
+	VPERMQ $0xcc, Y1, Y1
+	VPTEST Y1, Y1
+	SETEQ  AL
+	MOVB   AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func countInversions(counts *[32]int32, rows [][4]uint64, least *[4]uint64)
 // Requires: AVX, AVX2
 TEXT ·countInversions(SB), NOSPLIT, $0-40
 	MOVQ         rows_base+8(FP), AX
@@ -492,9 +632,9 @@ TEXT ·countInversions(SB), NOSPLIT, $0-40
 	MOVQ         CX, BX
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l10
+	JGE          l12
 
-l9:
+l11:
 	SUBQ    $0x20, BX
 	VPMINUB (AX)(BX*4), Y3, Y3
 	VPMINUB 32(AX)(BX*4), Y3, Y3
@@ -503,14 +643,14 @@ l9:
 	VMOVDQU Y3, (DX)(BX*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, CX
-	JL      l9
+	JL      l11
 
-l10:
+l12:
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l12
+	JGE  l14
 
-l11:
+l13:
 	VMOVDQU  (AX)(BX*4), Y3
 	VPXOR    Y4, Y4, Y4
 	VMOVDQU  32(AX)(BX*4), Y5
@@ -536,12 +676,12 @@ l11:
 	VPMAXUB  Y11, Y12, Y11
 	LEAQ     32(BX), SI
 	CMPQ     SI, CX
-	JGE      l15
+	JGE      l17
 
-l14:
+l16:
 	VPCMPGTB (DX)(SI*1), Y11, Y12
 	VPTEST   Y12, Y12
-	JZ       l13
+	JZ       l15
 	VMOVDQU  (AX)(SI*4), Y12
 	VPCMPGTB Y12, Y3, Y13
 	VPSUBB   Y13, Y4, Y4
@@ -580,10 +720,10 @@ l14:
 	VPSUBB   Y12, Y10, Y10
 	ADDQ     $+32, SI
 	CMPQ     SI, CX
-	JL       l14
+	JL       l16
 
+l17:
 l15:
-l13:
 	VPADDB     Y4, Y6, Y3
 	VPUNPCKLBW Y2, Y3, Y4
 	VPADDW     Y4, Y0, Y0
@@ -596,14 +736,20 @@ l13:
 	VPADDW     Y3, Y1, Y1
 	ADDQ       $+32, BX
 	CMPQ       BX, CX
-	JL         l11
+	JL         l13
 
-l12:
-	MOVQ       counts+0(FP), AX
-	VPERM2I128 $0x20, Y1, Y0, Y2
-	VMOVDQU    Y2, (AX)
-	VPERM2I128 $0x31, Y1, Y0, Y0
-	VMOVDQU    Y0, 32(AX)
+l14:
+	MOVQ         counts+0(FP), AX
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMOVZXWD    X0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMOVZXWD    X2, Y0
+	VMOVDQU      Y0, 64(AX)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXWD    X1, Y1
+	VMOVDQU      Y1, 32(AX)
+	VPMOVZXWD    X0, Y0
+	VMOVDQU      Y0, 96(AX)
 	VZEROUPPER
 	RET
 
@@ -617,36 +763,291 @@ TEXT ·copyTwice(SB), NOSPLIT, $0-48
 	MOVQ n+40(FP), SI
 	XORQ DI, DI
 	LEAQ -16(SI), R8
+	LEAQ -1(SI), R9
+	SHRQ $0x04, R9
+	CMPQ R9, $0x01
+	JNE  l19
 	CMPQ DI, CX
-	JGE  l17
+	JGE  l21
 
-l16:
-	LEAQ (BX)(SI*2), R9
-	MOVL (AX)(DI*4), R10
-	LEAQ (R10)(R10*2), R10
-	MOVQ (DX)(R10*8), R10
-	XORQ R11, R11
-	CMPQ R11, R8
-	JGE  l19
-
-l18:
-	VMOVDQU (R10)(R11*2), Y0
-	VMOVDQU Y0, (BX)(R11*2)
-	VMOVDQU Y0, (R9)(R11*2)
-	ADDQ    $+16, R11
-	CMPQ    R11, R8
-	JL      l18
-
-l19:
+l20:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
 	VMOVDQU (R10)(R8*2), Y0
 	VMOVDQU Y0, (BX)(R8*2)
 	VMOVDQU Y0, (R9)(R8*2)
 	LEAQ    (R9)(SI*2), BX
 	ADDQ    $+1, DI
 	CMPQ    DI, CX
-	JL      l16
+	JL      l20
 
-l17:
+l21:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l19:
+	CMPQ R9, $0x02
+	JNE  l22
+	CMPQ DI, CX
+	JGE  l24
+
+l23:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l23
+
+l24:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l22:
+	CMPQ R9, $0x03
+	JNE  l25
+	CMPQ DI, CX
+	JGE  l27
+
+l26:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU 64(R10), Y0
+	VMOVDQU Y0, 64(BX)
+	VMOVDQU Y0, 64(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l26
+
+l27:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l25:
+	CMPQ R9, $0x04
+	JNE  l28
+	CMPQ DI, CX
+	JGE  l30
+
+l29:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU 64(R10), Y0
+	VMOVDQU Y0, 64(BX)
+	VMOVDQU Y0, 64(R9)
+	VMOVDQU 96(R10), Y0
+	VMOVDQU Y0, 96(BX)
+	VMOVDQU Y0, 96(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l29
+
+l30:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l28:
+	CMPQ R9, $0x05
+	JNE  l31
+	CMPQ DI, CX
+	JGE  l33
+
+l32:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU 64(R10), Y0
+	VMOVDQU Y0, 64(BX)
+	VMOVDQU Y0, 64(R9)
+	VMOVDQU 96(R10), Y0
+	VMOVDQU Y0, 96(BX)
+	VMOVDQU Y0, 96(R9)
+	VMOVDQU 128(R10), Y0
+	VMOVDQU Y0, 128(BX)
+	VMOVDQU Y0, 128(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l32
+
+l33:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l31:
+	CMPQ R9, $0x06
+	JNE  l34
+	CMPQ DI, CX
+	JGE  l36
+
+l35:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU 64(R10), Y0
+	VMOVDQU Y0, 64(BX)
+	VMOVDQU Y0, 64(R9)
+	VMOVDQU 96(R10), Y0
+	VMOVDQU Y0, 96(BX)
+	VMOVDQU Y0, 96(R9)
+	VMOVDQU 128(R10), Y0
+	VMOVDQU Y0, 128(BX)
+	VMOVDQU Y0, 128(R9)
+	VMOVDQU 160(R10), Y0
+	VMOVDQU Y0, 160(BX)
+	VMOVDQU Y0, 160(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l35
+
+l36:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l34:
+	CMPQ R9, $0x07
+	JNE  l37
+	CMPQ DI, CX
+	JGE  l39
+
+l38:
+	LEAQ    (BX)(SI*2), R9
+	MOVL    (AX)(DI*4), R10
+	LEAQ    (R10)(R10*2), R10
+	MOVQ    (DX)(R10*8), R10
+	VMOVDQU (R10), Y0
+	VMOVDQU Y0, (BX)
+	VMOVDQU Y0, (R9)
+	VMOVDQU 32(R10), Y0
+	VMOVDQU Y0, 32(BX)
+	VMOVDQU Y0, 32(R9)
+	VMOVDQU 64(R10), Y0
+	VMOVDQU Y0, 64(BX)
+	VMOVDQU Y0, 64(R9)
+	VMOVDQU 96(R10), Y0
+	VMOVDQU Y0, 96(BX)
+	VMOVDQU Y0, 96(R9)
+	VMOVDQU 128(R10), Y0
+	VMOVDQU Y0, 128(BX)
+	VMOVDQU Y0, 128(R9)
+	VMOVDQU 160(R10), Y0
+	VMOVDQU Y0, 160(BX)
+	VMOVDQU Y0, 160(R9)
+	VMOVDQU 192(R10), Y0
+	VMOVDQU Y0, 192(BX)
+	VMOVDQU Y0, 192(R9)
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l38
+
+l39:
+	VZEROUPPER
+	RET
+	JMP l18
+
+l37:
+l18:
+	CMPQ DI, CX
+	JGE  l41
+
+l40:
+	LEAQ (BX)(SI*2), R9
+	MOVL (AX)(DI*4), R10
+	LEAQ (R10)(R10*2), R10
+	MOVQ (DX)(R10*8), R10
+	XORQ R11, R11
+	CMPQ R11, R8
+	JGE  l43
+
+l42:
+	VMOVDQU (R10)(R11*2), Y0
+	VMOVDQU Y0, (BX)(R11*2)
+	VMOVDQU Y0, (R9)(R11*2)
+	ADDQ    $+16, R11
+	CMPQ    R11, R8
+	JL      l42
+
+l43:
+	VMOVDQU (R10)(R8*2), Y0
+	VMOVDQU Y0, (BX)(R8*2)
+	VMOVDQU Y0, (R9)(R8*2)
+	LEAQ    (R9)(SI*2), BX
+	ADDQ    $+1, DI
+	CMPQ    DI, CX
+	JL      l40
+
+l41:
 	VZEROUPPER
 	RET
 
@@ -662,10 +1063,321 @@ TEXT ·copyBack(SB), NOSPLIT, $0-64
 	MOVQ n+40(FP), R8
 	XORQ R9, R9
 	LEAQ -16(R8), R10
+	LEAQ -1(R8), R11
+	SHRQ $0x04, R11
+	CMPQ R11, $0x01
+	JNE  l45
 	CMPQ R9, BX
-	JGE  l21
+	JGE  l47
 
-l20:
+l46:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l46
+
+l47:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l45:
+	CMPQ R11, $0x02
+	JNE  l48
+	CMPQ R9, BX
+	JGE  l50
+
+l49:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l49
+
+l50:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l48:
+	CMPQ R11, $0x03
+	JNE  l51
+	CMPQ R9, BX
+	JGE  l53
+
+l52:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   64(DI), Y0
+	VMOVDQU   64(R13), Y1
+	VPBLENDVB Y1, 64(R11), Y0, Y0
+	VMOVDQU   Y0, 64(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l52
+
+l53:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l51:
+	CMPQ R11, $0x04
+	JNE  l54
+	CMPQ R9, BX
+	JGE  l56
+
+l55:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   64(DI), Y0
+	VMOVDQU   64(R13), Y1
+	VPBLENDVB Y1, 64(R11), Y0, Y0
+	VMOVDQU   Y0, 64(R12)
+	VMOVDQU   96(DI), Y0
+	VMOVDQU   96(R13), Y1
+	VPBLENDVB Y1, 96(R11), Y0, Y0
+	VMOVDQU   Y0, 96(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l55
+
+l56:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l54:
+	CMPQ R11, $0x05
+	JNE  l57
+	CMPQ R9, BX
+	JGE  l59
+
+l58:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   64(DI), Y0
+	VMOVDQU   64(R13), Y1
+	VPBLENDVB Y1, 64(R11), Y0, Y0
+	VMOVDQU   Y0, 64(R12)
+	VMOVDQU   96(DI), Y0
+	VMOVDQU   96(R13), Y1
+	VPBLENDVB Y1, 96(R11), Y0, Y0
+	VMOVDQU   Y0, 96(R12)
+	VMOVDQU   128(DI), Y0
+	VMOVDQU   128(R13), Y1
+	VPBLENDVB Y1, 128(R11), Y0, Y0
+	VMOVDQU   Y0, 128(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l58
+
+l59:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l57:
+	CMPQ R11, $0x06
+	JNE  l60
+	CMPQ R9, BX
+	JGE  l62
+
+l61:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   64(DI), Y0
+	VMOVDQU   64(R13), Y1
+	VPBLENDVB Y1, 64(R11), Y0, Y0
+	VMOVDQU   Y0, 64(R12)
+	VMOVDQU   96(DI), Y0
+	VMOVDQU   96(R13), Y1
+	VPBLENDVB Y1, 96(R11), Y0, Y0
+	VMOVDQU   Y0, 96(R12)
+	VMOVDQU   128(DI), Y0
+	VMOVDQU   128(R13), Y1
+	VPBLENDVB Y1, 128(R11), Y0, Y0
+	VMOVDQU   Y0, 128(R12)
+	VMOVDQU   160(DI), Y0
+	VMOVDQU   160(R13), Y1
+	VPBLENDVB Y1, 160(R11), Y0, Y0
+	VMOVDQU   Y0, 160(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l61
+
+l62:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l60:
+	CMPQ R11, $0x07
+	JNE  l63
+	CMPQ R9, BX
+	JGE  l65
+
+l64:
+	LEAQ      (DI)(R8*2), R11
+	MOVL      (DX)(R9*4), R12
+	LEAQ      (R12)(R12*2), R12
+	MOVQ      (SI)(R12*8), R12
+	MOVQ      (AX)(R9*8), R13
+	NEGQ      R13
+	LEAQ      (CX)(R13*2), R13
+	VMOVDQU   (DI), Y0
+	VMOVDQU   (R13), Y1
+	VPBLENDVB Y1, (R11), Y0, Y0
+	VMOVDQU   Y0, (R12)
+	VMOVDQU   32(DI), Y0
+	VMOVDQU   32(R13), Y1
+	VPBLENDVB Y1, 32(R11), Y0, Y0
+	VMOVDQU   Y0, 32(R12)
+	VMOVDQU   64(DI), Y0
+	VMOVDQU   64(R13), Y1
+	VPBLENDVB Y1, 64(R11), Y0, Y0
+	VMOVDQU   Y0, 64(R12)
+	VMOVDQU   96(DI), Y0
+	VMOVDQU   96(R13), Y1
+	VPBLENDVB Y1, 96(R11), Y0, Y0
+	VMOVDQU   Y0, 96(R12)
+	VMOVDQU   128(DI), Y0
+	VMOVDQU   128(R13), Y1
+	VPBLENDVB Y1, 128(R11), Y0, Y0
+	VMOVDQU   Y0, 128(R12)
+	VMOVDQU   160(DI), Y0
+	VMOVDQU   160(R13), Y1
+	VPBLENDVB Y1, 160(R11), Y0, Y0
+	VMOVDQU   Y0, 160(R12)
+	VMOVDQU   192(DI), Y0
+	VMOVDQU   192(R13), Y1
+	VPBLENDVB Y1, 192(R11), Y0, Y0
+	VMOVDQU   Y0, 192(R12)
+	VMOVDQU   (DI)(R10*2), Y0
+	VMOVDQU   (R13)(R10*2), Y1
+	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
+	VMOVDQU   Y0, (R12)(R10*2)
+	LEAQ      (R11)(R8*2), DI
+	ADDQ      $+1, R9
+	CMPQ      R9, BX
+	JL        l64
+
+l65:
+	VZEROUPPER
+	RET
+	JMP l44
+
+l63:
+l44:
+	CMPQ R9, BX
+	JGE  l67
+
+l66:
 	LEAQ (DI)(R8*2), R11
 	MOVL (DX)(R9*4), R12
 	LEAQ (R12)(R12*2), R12
@@ -675,18 +1387,18 @@ l20:
 	LEAQ (CX)(R13*2), R13
 	XORQ R14, R14
 	CMPQ R14, R10
-	JGE  l23
+	JGE  l69
 
-l22:
+l68:
 	VMOVDQU   (DI)(R14*2), Y0
 	VMOVDQU   (R13)(R14*2), Y1
 	VPBLENDVB Y1, (R11)(R14*2), Y0, Y0
 	VMOVDQU   Y0, (R12)(R14*2)
 	ADDQ      $+16, R14
 	CMPQ      R14, R10
-	JL        l22
+	JL        l68
 
-l23:
+l69:
 	VMOVDQU   (DI)(R10*2), Y0
 	VMOVDQU   (R13)(R10*2), Y1
 	VPBLENDVB Y1, (R11)(R10*2), Y0, Y0
@@ -694,9 +1406,9 @@ l23:
 	LEAQ      (R11)(R8*2), DI
 	ADDQ      $+1, R9
 	CMPQ      R9, BX
-	JL        l20
+	JL        l66
 
-l21:
+l67:
 	VZEROUPPER
 	RET
 
@@ -716,9 +1428,9 @@ TEXT ·descents(SB), NOSPLIT, $0-40
 	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
 	CMPQ         DI, BX
-	JGE          l25
+	JGE          l71
 
-l24:
+l70:
 	MOVQ      DI, R9
 	CMPQ      R9, SI
 	CMOVQGT   SI, R9
@@ -738,16 +1450,16 @@ l24:
 	VPADDW    X1, X0, X0
 	ADDQ      $+8, DI
 	CMPQ      DI, BX
-	JL        l24
+	JL        l70
 
-l25:
+l71:
 	MOVQ R8, ret+32(FP)
 	VZEROUPPER
 	RET
 
-// func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+// func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)
 // Requires: AVX, AVX2
-TEXT ·roundBytes(SB), NOSPLIT, $32-72
+TEXT ·roundBytes(SB), NOSPLIT, $32-68
 	MOVQ         rows_base+0(FP), CX
 	MOVQ         rows_len+8(FP), BX
 	MOVQ         seams+24(FP), SI
@@ -770,9 +1482,9 @@ TEXT ·roundBytes(SB), NOSPLIT, $32-72
 	MOVQ         $0xe7037ed1a0b428db, R10
 	XORQ         R11, R11
 	CMPQ         R11, $0x00000100
-	JGE          l28
+	JGE          l74
 
-l27:
+l73:
 	ADDQ      R9, R8
 	MOVQ      R8, AX
 	XORQ      R10, AX
@@ -1231,64 +1943,70 @@ l27:
 	VMOVDQU   Y3, (CX)(AX*1)
 	VPMOVMSKB Y2, AX
 	INCL      AX
-	JZ        l26
+	JZ        l72
 	ADDQ      $+32, R11
 	CMPQ      R11, $0x00000100
-	JL        l27
+	JL        l73
 
-l28:
-l26:
+l74:
+l72:
 	VPMAXSB      Y0, Y2, Y2
 	VPSUBB       Y0, Y2, Y0
 	VPSUBB       Y0, Y1, Y0
 	MOVQ         owed+40(FP), AX
 	VMOVDQU      Y0, (SP)
 	VPXOR        Y0, Y0, Y0
+	XORQ         CX, CX
 	VPXOR        Y1, Y1, Y1
-	VPXOR        Y2, Y2, Y2
-	VPMOVZXBD    (SP), Y3
-	VMOVDQU      (AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, (AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y3
-	VPSUBD       Y3, Y1, Y1
-	VPMOVZXBD    8(SP), Y3
-	VMOVDQU      32(AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, 32(AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y3
-	VPSUBD       Y3, Y1, Y1
-	VPMOVZXBD    16(SP), Y3
-	VMOVDQU      64(AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, 64(AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y3
-	VPSUBD       Y3, Y1, Y1
-	VPMOVZXBD    24(SP), Y3
-	VMOVDQU      96(AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, 96(AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y2
-	VPSUBD       Y2, Y1, Y1
-	VPHADDD      Y1, Y0, Y0
-	VPHADDD      Y0, Y0, Y0
+	VPMOVZXBD    (SP), Y2
+	VMOVDQU      (AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, (AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VPMOVZXBD    8(SP), Y2
+	VMOVDQU      32(AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, 32(AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x08, DX
+	ORL          DX, CX
+	VPMOVZXBD    16(SP), Y2
+	VMOVDQU      64(AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, 64(AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x10, DX
+	ORL          DX, CX
+	VPMOVZXBD    24(SP), Y2
+	VMOVDQU      96(AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, 96(AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y1
+	VMOVMSKPS    Y1, AX
+	SHLL         $0x18, AX
+	ORL          AX, CX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDD       X0, X1, X1
-	VMOVQ        X1, CX
-	MOVL         CX, AX
-	SHRQ         $0x20, CX
+	VPHADDD      X1, X1, X1
+	VPHADDD      X1, X1, X1
+	VMOVD        X1, AX
 	MOVQ         AX, total+56(FP)
-	MOVQ         CX, busy+64(FP)
+	MOVL         CX, busy+64(FP)
 	VZEROUPPER
 	RET
 
-// func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy int)
+// func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)
 // Requires: AVX, AVX2
-TEXT ·roundWords(SB), NOSPLIT, $32-72
+TEXT ·roundWords(SB), NOSPLIT, $32-68
 	MOVQ         rows_base+0(FP), CX
 	MOVQ         rows_len+8(FP), BX
 	MOVQ         seams+24(FP), SI
@@ -1310,9 +2028,9 @@ TEXT ·roundWords(SB), NOSPLIT, $32-72
 	MOVQ         $0xe7037ed1a0b428db, R10
 	XORQ         R11, R11
 	CMPQ         R11, $0x00000100
-	JGE          l31
+	JGE          l77
 
-l30:
+l76:
 	ADDQ      R9, R8
 	MOVQ      R8, AX
 	XORQ      R10, AX
@@ -1843,44 +2561,46 @@ l30:
 	VMOVDQU   Y3, (CX)(AX*1)
 	VPMOVMSKB Y2, AX
 	INCL      AX
-	JZ        l29
+	JZ        l75
 	ADDQ      $+32, R11
 	CMPQ      R11, $0x00000100
-	JL        l30
+	JL        l76
 
-l31:
-l29:
+l77:
+l75:
 	VPMAXSW      Y0, Y2, Y2
 	VPSUBW       Y0, Y2, Y0
 	VPSUBW       Y0, Y1, Y0
 	MOVQ         owed+40(FP), AX
 	VMOVDQU      Y0, (SP)
 	VPXOR        Y0, Y0, Y0
+	XORQ         CX, CX
 	VPXOR        Y1, Y1, Y1
-	VPXOR        Y2, Y2, Y2
-	VPMOVZXWD    (SP), Y3
-	VMOVDQU      (AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, (AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y3
-	VPSUBD       Y3, Y1, Y1
-	VPMOVZXWD    16(SP), Y3
-	VMOVDQU      32(AX), Y4
-	VPSUBD       Y3, Y4, Y3
-	VMOVDQU      Y3, 32(AX)
-	VPADDD       Y3, Y0, Y0
-	VPCMPGTD     Y2, Y3, Y2
-	VPSUBD       Y2, Y1, Y1
-	VPHADDD      Y1, Y0, Y0
-	VPHADDD      Y0, Y0, Y0
+	VPMOVZXWD    (SP), Y2
+	VMOVDQU      (AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, (AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VPMOVZXWD    16(SP), Y2
+	VMOVDQU      32(AX), Y3
+	VPSUBD       Y2, Y3, Y2
+	VMOVDQU      Y2, 32(AX)
+	VPADDD       Y2, Y0, Y0
+	VPCMPGTD     Y1, Y2, Y1
+	VMOVMSKPS    Y1, AX
+	SHLL         $0x08, AX
+	ORL          AX, CX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDD       X0, X1, X1
-	VMOVQ        X1, CX
-	MOVL         CX, AX
-	SHRQ         $0x20, CX
+	VPHADDD      X1, X1, X1
+	VPHADDD      X1, X1, X1
+	VMOVD        X1, AX
 	MOVQ         AX, total+56(FP)
-	MOVQ         CX, busy+64(FP)
+	MOVL         CX, busy+64(FP)
 	VZEROUPPER
 	RET
 
@@ -1903,12 +2623,12 @@ TEXT ·compose(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l33
+	JNE          l79
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l35
+	JGE          l81
 
-l34:
+l80:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1923,19 +2643,19 @@ l34:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l34
+	JL             l80
 
-l35:
-	JMP l32
+l81:
+	JMP l78
 
-l33:
+l79:
 	CMPQ SI, $0x01
-	JNE  l36
+	JNE  l82
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l38
+	JGE  l84
 
-l37:
+l83:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -1958,19 +2678,19 @@ l37:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l37
+	JL             l83
 
-l38:
-	JMP l32
+l84:
+	JMP l78
 
-l36:
+l82:
 	CMPQ SI, $0x02
-	JNE  l39
+	JNE  l85
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l41
+	JGE  l87
 
-l40:
+l86:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2011,19 +2731,19 @@ l40:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l40
+	JL             l86
 
-l41:
-	JMP l32
+l87:
+	JMP l78
 
-l39:
+l85:
 	CMPQ SI, $0x03
-	JNE  l42
+	JNE  l88
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l44
+	JGE  l90
 
-l43:
+l89:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2076,19 +2796,19 @@ l43:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l43
+	JL             l89
 
-l44:
-	JMP l32
+l90:
+	JMP l78
 
-l42:
+l88:
 	CMPQ SI, $0x04
-	JNE  l45
+	JNE  l91
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l47
+	JGE  l93
 
-l46:
+l92:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2168,19 +2888,19 @@ l46:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l46
+	JL             l92
 
-l47:
-	JMP l32
+l93:
+	JMP l78
 
-l45:
+l91:
 	CMPQ SI, $0x05
-	JNE  l48
+	JNE  l94
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l50
+	JGE  l96
 
-l49:
+l95:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2275,19 +2995,19 @@ l49:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l49
+	JL             l95
 
-l50:
-	JMP l32
+l96:
+	JMP l78
 
-l48:
+l94:
 	CMPQ SI, $0x06
-	JNE  l51
+	JNE  l97
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l53
+	JGE  l99
 
-l52:
+l98:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2418,19 +3138,19 @@ l52:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l52
+	JL             l98
 
-l53:
-	JMP l32
+l99:
+	JMP l78
 
-l51:
+l97:
 	CMPQ SI, $0x07
-	JNE  l54
+	JNE  l100
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l56
+	JGE  l102
 
-l55:
+l101:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	MOVQ           (DX), R10
@@ -2579,13 +3299,13 @@ l55:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l55
+	JL             l101
 
-l56:
-	JMP l32
+l102:
+	JMP l78
 
-l54:
-l32:
+l100:
+l78:
 	VZEROUPPER
 	RET
 
@@ -2608,12 +3328,12 @@ TEXT ·composeBytes(SB), NOSPLIT, $0-80
 	IMUL3Q       $0x18, CX, CX
 	SHRQ         $0x04, SI
 	CMPQ         SI, $0x00
-	JNE          l58
+	JNE          l104
 	XORQ         SI, SI
 	CMPQ         SI, CX
-	JGE          l60
+	JGE          l106
 
-l59:
+l105:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX)(DI*1), Y0
@@ -2625,19 +3345,19 @@ l59:
 	VMOVDQU        Y0, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l59
+	JL             l105
 
-l60:
-	JMP l57
+l106:
+	JMP l103
 
-l58:
+l104:
 	CMPQ SI, $0x01
-	JNE  l61
+	JNE  l107
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l63
+	JGE  l109
 
-l62:
+l108:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y1
@@ -2655,19 +3375,19 @@ l62:
 	VMOVDQU        Y1, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l62
+	JL             l108
 
-l63:
-	JMP l57
+l109:
+	JMP l103
 
-l61:
+l107:
 	CMPQ SI, $0x02
-	JNE  l64
+	JNE  l110
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l66
+	JGE  l112
 
-l65:
+l111:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -2701,19 +3421,19 @@ l65:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l65
+	JL             l111
 
-l66:
-	JMP l57
+l112:
+	JMP l103
 
-l64:
+l110:
 	CMPQ SI, $0x03
-	JNE  l67
+	JNE  l113
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l69
+	JGE  l115
 
-l68:
+l114:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -2757,19 +3477,19 @@ l68:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l68
+	JL             l114
 
-l69:
-	JMP l57
+l115:
+	JMP l103
 
-l67:
+l113:
 	CMPQ SI, $0x04
-	JNE  l70
+	JNE  l116
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l72
+	JGE  l118
 
-l71:
+l117:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -2838,19 +3558,19 @@ l71:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l71
+	JL             l117
 
-l72:
-	JMP l57
+l118:
+	JMP l103
 
-l70:
+l116:
 	CMPQ SI, $0x05
-	JNE  l73
+	JNE  l119
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l75
+	JGE  l121
 
-l74:
+l120:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -2932,19 +3652,19 @@ l74:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l74
+	JL             l120
 
-l75:
-	JMP l57
+l121:
+	JMP l103
 
-l73:
+l119:
 	CMPQ SI, $0x06
-	JNE  l76
+	JNE  l122
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l78
+	JGE  l124
 
-l77:
+l123:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -3060,19 +3780,19 @@ l77:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l77
+	JL             l123
 
-l78:
-	JMP l57
+l124:
+	JMP l103
 
-l76:
+l122:
 	CMPQ SI, $0x07
-	JNE  l79
+	JNE  l125
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l81
+	JGE  l127
 
-l80:
+l126:
 	MOVQ           (AX)(SI*1), R8
 	MOVQ           (BX)(SI*1), R9
 	VBROADCASTI128 (DX), Y3
@@ -3204,13 +3924,13 @@ l80:
 	VMOVDQU        Y3, (R8)(DI*2)
 	ADDQ           $+24, SI
 	CMPQ           SI, CX
-	JL             l80
+	JL             l126
 
-l81:
-	JMP l57
+l127:
+	JMP l103
 
-l79:
-l57:
+l125:
+l103:
 	VZEROUPPER
 	RET
 
@@ -3226,9 +3946,9 @@ TEXT ·invertBytes(SB), NOSPLIT, $0-40
 	IMUL3Q $0x18, BX, BX
 	ADDQ   DX, BX
 	CMPQ   DX, BX
-	JGE    l83
+	JGE    l129
 
-l82:
+l128:
 	MOVQ    (DX), R9
 	MOVBLZX (R9), R10
 	MOVB    $0x00, (AX)(R10*1)
@@ -3263,7 +3983,7 @@ l82:
 	MOVBLZX 30(R9), R10
 	MOVB    $0x0f, (AX)(R10*1)
 	CMPQ    CX, $0x00000014
-	JL      l84
+	JL      l130
 	MOVBLZX 32(R9), R10
 	MOVB    $0x10, (AX)(R10*1)
 	MOVBLZX 34(R9), R10
@@ -3273,7 +3993,7 @@ l82:
 	MOVBLZX 38(R9), R10
 	MOVB    $0x13, (AX)(R10*1)
 	CMPQ    CX, $0x00000018
-	JL      l84
+	JL      l130
 	MOVBLZX 40(R9), R10
 	MOVB    $0x14, (AX)(R10*1)
 	MOVBLZX 42(R9), R10
@@ -3283,7 +4003,7 @@ l82:
 	MOVBLZX 46(R9), R10
 	MOVB    $0x17, (AX)(R10*1)
 	CMPQ    CX, $0x0000001c
-	JL      l84
+	JL      l130
 	MOVBLZX 48(R9), R10
 	MOVB    $0x18, (AX)(R10*1)
 	MOVBLZX 50(R9), R10
@@ -3293,7 +4013,7 @@ l82:
 	MOVBLZX 54(R9), R10
 	MOVB    $0x1b, (AX)(R10*1)
 	CMPQ    CX, $0x00000020
-	JL      l84
+	JL      l130
 	MOVBLZX 56(R9), R10
 	MOVB    $0x1c, (AX)(R10*1)
 	MOVBLZX 58(R9), R10
@@ -3303,7 +4023,7 @@ l82:
 	MOVBLZX 62(R9), R10
 	MOVB    $0x1f, (AX)(R10*1)
 	CMPQ    CX, $0x00000024
-	JL      l84
+	JL      l130
 	MOVBLZX 64(R9), R10
 	MOVB    $0x20, (AX)(R10*1)
 	MOVBLZX 66(R9), R10
@@ -3313,7 +4033,7 @@ l82:
 	MOVBLZX 70(R9), R10
 	MOVB    $0x23, (AX)(R10*1)
 	CMPQ    CX, $0x00000028
-	JL      l84
+	JL      l130
 	MOVBLZX 72(R9), R10
 	MOVB    $0x24, (AX)(R10*1)
 	MOVBLZX 74(R9), R10
@@ -3323,7 +4043,7 @@ l82:
 	MOVBLZX 78(R9), R10
 	MOVB    $0x27, (AX)(R10*1)
 	CMPQ    CX, $0x0000002c
-	JL      l84
+	JL      l130
 	MOVBLZX 80(R9), R10
 	MOVB    $0x28, (AX)(R10*1)
 	MOVBLZX 82(R9), R10
@@ -3333,7 +4053,7 @@ l82:
 	MOVBLZX 86(R9), R10
 	MOVB    $0x2b, (AX)(R10*1)
 	CMPQ    CX, $0x00000030
-	JL      l84
+	JL      l130
 	MOVBLZX 88(R9), R10
 	MOVB    $0x2c, (AX)(R10*1)
 	MOVBLZX 90(R9), R10
@@ -3343,7 +4063,7 @@ l82:
 	MOVBLZX 94(R9), R10
 	MOVB    $0x2f, (AX)(R10*1)
 	CMPQ    CX, $0x00000034
-	JL      l84
+	JL      l130
 	MOVBLZX 96(R9), R10
 	MOVB    $0x30, (AX)(R10*1)
 	MOVBLZX 98(R9), R10
@@ -3353,7 +4073,7 @@ l82:
 	MOVBLZX 102(R9), R10
 	MOVB    $0x33, (AX)(R10*1)
 	CMPQ    CX, $0x00000038
-	JL      l84
+	JL      l130
 	MOVBLZX 104(R9), R10
 	MOVB    $0x34, (AX)(R10*1)
 	MOVBLZX 106(R9), R10
@@ -3363,7 +4083,7 @@ l82:
 	MOVBLZX 110(R9), R10
 	MOVB    $0x37, (AX)(R10*1)
 	CMPQ    CX, $0x0000003c
-	JL      l84
+	JL      l130
 	MOVBLZX 112(R9), R10
 	MOVB    $0x38, (AX)(R10*1)
 	MOVBLZX 114(R9), R10
@@ -3373,7 +4093,7 @@ l82:
 	MOVBLZX 118(R9), R10
 	MOVB    $0x3b, (AX)(R10*1)
 	CMPQ    CX, $0x00000040
-	JL      l84
+	JL      l130
 	MOVBLZX 120(R9), R10
 	MOVB    $0x3c, (AX)(R10*1)
 	MOVBLZX 122(R9), R10
@@ -3383,7 +4103,7 @@ l82:
 	MOVBLZX 126(R9), R10
 	MOVB    $0x3f, (AX)(R10*1)
 	CMPQ    CX, $0x00000044
-	JL      l84
+	JL      l130
 	MOVBLZX 128(R9), R10
 	MOVB    $0x40, (AX)(R10*1)
 	MOVBLZX 130(R9), R10
@@ -3393,7 +4113,7 @@ l82:
 	MOVBLZX 134(R9), R10
 	MOVB    $0x43, (AX)(R10*1)
 	CMPQ    CX, $0x00000048
-	JL      l84
+	JL      l130
 	MOVBLZX 136(R9), R10
 	MOVB    $0x44, (AX)(R10*1)
 	MOVBLZX 138(R9), R10
@@ -3403,7 +4123,7 @@ l82:
 	MOVBLZX 142(R9), R10
 	MOVB    $0x47, (AX)(R10*1)
 	CMPQ    CX, $0x0000004c
-	JL      l84
+	JL      l130
 	MOVBLZX 144(R9), R10
 	MOVB    $0x48, (AX)(R10*1)
 	MOVBLZX 146(R9), R10
@@ -3413,7 +4133,7 @@ l82:
 	MOVBLZX 150(R9), R10
 	MOVB    $0x4b, (AX)(R10*1)
 	CMPQ    CX, $0x00000050
-	JL      l84
+	JL      l130
 	MOVBLZX 152(R9), R10
 	MOVB    $0x4c, (AX)(R10*1)
 	MOVBLZX 154(R9), R10
@@ -3423,7 +4143,7 @@ l82:
 	MOVBLZX 158(R9), R10
 	MOVB    $0x4f, (AX)(R10*1)
 	CMPQ    CX, $0x00000054
-	JL      l84
+	JL      l130
 	MOVBLZX 160(R9), R10
 	MOVB    $0x50, (AX)(R10*1)
 	MOVBLZX 162(R9), R10
@@ -3433,7 +4153,7 @@ l82:
 	MOVBLZX 166(R9), R10
 	MOVB    $0x53, (AX)(R10*1)
 	CMPQ    CX, $0x00000058
-	JL      l84
+	JL      l130
 	MOVBLZX 168(R9), R10
 	MOVB    $0x54, (AX)(R10*1)
 	MOVBLZX 170(R9), R10
@@ -3443,7 +4163,7 @@ l82:
 	MOVBLZX 174(R9), R10
 	MOVB    $0x57, (AX)(R10*1)
 	CMPQ    CX, $0x0000005c
-	JL      l84
+	JL      l130
 	MOVBLZX 176(R9), R10
 	MOVB    $0x58, (AX)(R10*1)
 	MOVBLZX 178(R9), R10
@@ -3453,7 +4173,7 @@ l82:
 	MOVBLZX 182(R9), R10
 	MOVB    $0x5b, (AX)(R10*1)
 	CMPQ    CX, $0x00000060
-	JL      l84
+	JL      l130
 	MOVBLZX 184(R9), R10
 	MOVB    $0x5c, (AX)(R10*1)
 	MOVBLZX 186(R9), R10
@@ -3463,7 +4183,7 @@ l82:
 	MOVBLZX 190(R9), R10
 	MOVB    $0x5f, (AX)(R10*1)
 	CMPQ    CX, $0x00000064
-	JL      l84
+	JL      l130
 	MOVBLZX 192(R9), R10
 	MOVB    $0x60, (AX)(R10*1)
 	MOVBLZX 194(R9), R10
@@ -3473,7 +4193,7 @@ l82:
 	MOVBLZX 198(R9), R10
 	MOVB    $0x63, (AX)(R10*1)
 	CMPQ    CX, $0x00000068
-	JL      l84
+	JL      l130
 	MOVBLZX 200(R9), R10
 	MOVB    $0x64, (AX)(R10*1)
 	MOVBLZX 202(R9), R10
@@ -3483,7 +4203,7 @@ l82:
 	MOVBLZX 206(R9), R10
 	MOVB    $0x67, (AX)(R10*1)
 	CMPQ    CX, $0x0000006c
-	JL      l84
+	JL      l130
 	MOVBLZX 208(R9), R10
 	MOVB    $0x68, (AX)(R10*1)
 	MOVBLZX 210(R9), R10
@@ -3493,7 +4213,7 @@ l82:
 	MOVBLZX 214(R9), R10
 	MOVB    $0x6b, (AX)(R10*1)
 	CMPQ    CX, $0x00000070
-	JL      l84
+	JL      l130
 	MOVBLZX 216(R9), R10
 	MOVB    $0x6c, (AX)(R10*1)
 	MOVBLZX 218(R9), R10
@@ -3503,7 +4223,7 @@ l82:
 	MOVBLZX 222(R9), R10
 	MOVB    $0x6f, (AX)(R10*1)
 	CMPQ    CX, $0x00000074
-	JL      l84
+	JL      l130
 	MOVBLZX 224(R9), R10
 	MOVB    $0x70, (AX)(R10*1)
 	MOVBLZX 226(R9), R10
@@ -3513,7 +4233,7 @@ l82:
 	MOVBLZX 230(R9), R10
 	MOVB    $0x73, (AX)(R10*1)
 	CMPQ    CX, $0x00000078
-	JL      l84
+	JL      l130
 	MOVBLZX 232(R9), R10
 	MOVB    $0x74, (AX)(R10*1)
 	MOVBLZX 234(R9), R10
@@ -3523,7 +4243,7 @@ l82:
 	MOVBLZX 238(R9), R10
 	MOVB    $0x77, (AX)(R10*1)
 	CMPQ    CX, $0x0000007c
-	JL      l84
+	JL      l130
 	MOVBLZX 240(R9), R10
 	MOVB    $0x78, (AX)(R10*1)
 	MOVBLZX 242(R9), R10
@@ -3533,7 +4253,7 @@ l82:
 	MOVBLZX 246(R9), R10
 	MOVB    $0x7b, (AX)(R10*1)
 	CMPQ    CX, $0x00000080
-	JL      l84
+	JL      l130
 	MOVBLZX 248(R9), R10
 	MOVB    $0x7c, (AX)(R10*1)
 	MOVBLZX 250(R9), R10
@@ -3543,7 +4263,7 @@ l82:
 	MOVBLZX 254(R9), R10
 	MOVB    $0x7f, (AX)(R10*1)
 
-l84:
+l130:
 	MOVBLZX (R9)(SI*2), R10
 	MOVB    SI, (AX)(R10*1)
 	MOVBLZX (R9)(DI*2), R10
@@ -3553,9 +4273,9 @@ l84:
 	ADDQ    $0x00000100, AX
 	ADDQ    $+24, DX
 	CMPQ    DX, BX
-	JL      l82
+	JL      l128
 
-l83:
+l129:
 	RET
 
 // func locate(positions *[128]uint16, rows *[4]uint64, counting *uint8, n int, blocks int, steps int) (stepsLeft int)
@@ -3567,12 +4287,12 @@ TEXT ·locate(SB), NOSPLIT, $0-56
 	MOVQ steps+40(FP), BX
 	MOVQ blocks+32(FP), SI
 	CMPQ SI, $0x01
-	JNE  l87
+	JNE  l133
 	XORQ SI, SI
 	CMPQ SI, DX
-	JGE  l89
+	JGE  l135
 
-l88:
+l134:
 	MOVQ         SI, DI
 	SHLQ         $0x05, DI
 	ADDQ         AX, DI
@@ -3587,14 +4307,14 @@ l88:
 	VPCMPEQB     (R10), Y0, Y3
 	VPBLENDVB    Y3, Y2, Y1, Y1
 
-l90:
+l136:
 	VPMOVMSKB    Y1, R10
 	TESTL        R10, R10
-	JZ           l91
+	JZ           l137
 	DECQ         BX
-	JL           l85
+	JL           l131
 	DECQ         R8
-	JL           l92
+	JL           l138
 	MOVQ         R8, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3602,19 +4322,19 @@ l90:
 	VPCMPEQB     (R10), Y0, Y3
 	VPBLENDVB    Y3, Y2, Y1, Y1
 
-l92:
+l138:
 	INCQ         R9
 	CMPQ         R9, DX
-	JGE          l90
+	JGE          l136
 	MOVQ         R9, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
 	VPBROADCASTB (CX)(R9*1), Y2
 	VPCMPEQB     (R10), Y0, Y3
 	VPBLENDVB    Y3, Y2, Y1, Y1
-	JMP          l90
+	JMP          l136
 
-l91:
+l137:
 	MOVBLZX      (DI), DI
 	ANDL         $0x7f, DI
 	SHLL         $0x08, DI
@@ -3626,19 +4346,19 @@ l91:
 	VMOVDQU      Y0, 32(DI)
 	ADDQ         $+1, SI
 	CMPQ         SI, DX
-	JL           l88
+	JL           l134
 
-l89:
-	JMP l86
+l135:
+	JMP l132
 
-l87:
+l133:
 	CMPQ SI, $0x02
-	JNE  l93
+	JNE  l139
 	XORQ SI, SI
 	CMPQ SI, DX
-	JGE  l95
+	JGE  l141
 
-l94:
+l140:
 	MOVQ         SI, DI
 	SHLQ         $0x05, DI
 	ADDQ         AX, DI
@@ -3656,15 +4376,15 @@ l94:
 	VPCMPEQB     4096(R10), Y0, Y4
 	VPBLENDVB    Y4, Y3, Y2, Y2
 
-l96:
+l142:
 	VPOR         Y2, Y1, Y3
 	VPMOVMSKB    Y3, R10
 	TESTL        R10, R10
-	JZ           l97
+	JZ           l143
 	DECQ         BX
-	JL           l85
+	JL           l131
 	DECQ         R8
-	JL           l98
+	JL           l144
 	MOVQ         R8, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3674,10 +4394,10 @@ l96:
 	VPCMPEQB     4096(R10), Y0, Y4
 	VPBLENDVB    Y4, Y3, Y2, Y2
 
-l98:
+l144:
 	INCQ         R9
 	CMPQ         R9, DX
-	JGE          l96
+	JGE          l142
 	MOVQ         R9, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3686,9 +4406,9 @@ l98:
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VPCMPEQB     4096(R10), Y0, Y4
 	VPBLENDVB    Y4, Y3, Y2, Y2
-	JMP          l96
+	JMP          l142
 
-l97:
+l143:
 	MOVBLZX      (DI), DI
 	ANDL         $0x7f, DI
 	SHLL         $0x08, DI
@@ -3705,19 +4425,19 @@ l97:
 	VMOVDQU      Y0, 96(DI)
 	ADDQ         $+1, SI
 	CMPQ         SI, DX
-	JL           l94
+	JL           l140
 
-l95:
-	JMP l86
+l141:
+	JMP l132
 
-l93:
+l139:
 	CMPQ SI, $0x03
-	JNE  l99
+	JNE  l145
 	XORQ SI, SI
 	CMPQ SI, DX
-	JGE  l101
+	JGE  l147
 
-l100:
+l146:
 	MOVQ         SI, DI
 	SHLQ         $0x05, DI
 	ADDQ         AX, DI
@@ -3738,16 +4458,16 @@ l100:
 	VPCMPEQB     8192(R10), Y0, Y5
 	VPBLENDVB    Y5, Y4, Y3, Y3
 
-l102:
+l148:
 	VPOR         Y2, Y1, Y4
 	VPOR         Y3, Y4, Y4
 	VPMOVMSKB    Y4, R10
 	TESTL        R10, R10
-	JZ           l103
+	JZ           l149
 	DECQ         BX
-	JL           l85
+	JL           l131
 	DECQ         R8
-	JL           l104
+	JL           l150
 	MOVQ         R8, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3759,10 +4479,10 @@ l102:
 	VPCMPEQB     8192(R10), Y0, Y5
 	VPBLENDVB    Y5, Y4, Y3, Y3
 
-l104:
+l150:
 	INCQ         R9
 	CMPQ         R9, DX
-	JGE          l102
+	JGE          l148
 	MOVQ         R9, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3773,9 +4493,9 @@ l104:
 	VPBLENDVB    Y5, Y4, Y2, Y2
 	VPCMPEQB     8192(R10), Y0, Y5
 	VPBLENDVB    Y5, Y4, Y3, Y3
-	JMP          l102
+	JMP          l148
 
-l103:
+l149:
 	MOVBLZX      (DI), DI
 	ANDL         $0x7f, DI
 	SHLL         $0x08, DI
@@ -3797,19 +4517,19 @@ l103:
 	VMOVDQU      Y0, 160(DI)
 	ADDQ         $+1, SI
 	CMPQ         SI, DX
-	JL           l100
+	JL           l146
 
-l101:
-	JMP l86
+l147:
+	JMP l132
 
-l99:
+l145:
 	CMPQ SI, $0x04
-	JNE  l105
+	JNE  l151
 	XORQ SI, SI
 	CMPQ SI, DX
-	JGE  l107
+	JGE  l153
 
-l106:
+l152:
 	MOVQ         SI, DI
 	SHLQ         $0x05, DI
 	ADDQ         AX, DI
@@ -3833,17 +4553,17 @@ l106:
 	VPCMPEQB     12288(R10), Y0, Y6
 	VPBLENDVB    Y6, Y5, Y4, Y4
 
-l108:
+l154:
 	VPOR         Y2, Y1, Y5
 	VPOR         Y3, Y5, Y5
 	VPOR         Y4, Y5, Y5
 	VPMOVMSKB    Y5, R10
 	TESTL        R10, R10
-	JZ           l109
+	JZ           l155
 	DECQ         BX
-	JL           l85
+	JL           l131
 	DECQ         R8
-	JL           l110
+	JL           l156
 	MOVQ         R8, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3857,10 +4577,10 @@ l108:
 	VPCMPEQB     12288(R10), Y0, Y6
 	VPBLENDVB    Y6, Y5, Y4, Y4
 
-l110:
+l156:
 	INCQ         R9
 	CMPQ         R9, DX
-	JGE          l108
+	JGE          l154
 	MOVQ         R9, R10
 	SHLQ         $0x05, R10
 	ADDQ         AX, R10
@@ -3873,9 +4593,9 @@ l110:
 	VPBLENDVB    Y6, Y5, Y3, Y3
 	VPCMPEQB     12288(R10), Y0, Y6
 	VPBLENDVB    Y6, Y5, Y4, Y4
-	JMP          l108
+	JMP          l154
 
-l109:
+l155:
 	MOVBLZX      (DI), DI
 	ANDL         $0x7f, DI
 	SHLL         $0x08, DI
@@ -3902,14 +4622,14 @@ l109:
 	VMOVDQU      Y0, 224(DI)
 	ADDQ         $+1, SI
 	CMPQ         SI, DX
-	JL           l106
+	JL           l152
 
-l107:
-	JMP l86
+l153:
+	JMP l132
 
-l105:
-l86:
-l85:
+l151:
+l132:
+l131:
 	MOVQ BX, stepsLeft+48(FP)
 	VZEROUPPER
 	RET
@@ -3927,9 +4647,9 @@ TEXT ·difference(SB), NOSPLIT, $0-48
 	XORQ R9, R9
 	LEAQ -16(DX), R10
 	CMPQ R9, DX
-	JGE  l112
+	JGE  l158
 
-l111:
+l157:
 	MOVQ      R9, R11
 	CMPQ      R11, R10
 	CMOVQGT   R10, R11
@@ -3945,9 +4665,9 @@ l111:
 	CMOVQNE   R12, R8
 	ADDQ      $+16, R9
 	CMPQ      R9, DX
-	JL        l111
+	JL        l157
 
-l112:
+l158:
 	MOVQ BX, from+24(FP)
 	MOVQ SI, to+32(FP)
 	MOVL DI, lowest+40(FP)
@@ -3957,7 +4677,7 @@ l112:
 
 // func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)
 // Requires: AVX, AVX2, BMI2, POPCNT
-TEXT ·mix(SB), NOSPLIT, $16-112
+TEXT ·mix(SB), NOSPLIT, $8-112
 	MOVQ         n+72(FP), AX
 	LEAQ         -16(AX), AX
 	MOVQ         shuffles+104(FP), CX
@@ -3967,7 +4687,6 @@ TEXT ·mix(SB), NOSPLIT, $16-112
 	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
 	VMOVQ        DX, X1
 	VPBROADCASTQ X1, Y1
-	VPXOR        Y2, Y2, Y2
 	MOVQ         z_len+8(FP), DX
 	IMUL3Q       $0x18, DX, DX
 	MOVQ         DX, (SP)
@@ -3975,129 +4694,182 @@ TEXT ·mix(SB), NOSPLIT, $16-112
 	LEAQ         -1(DX), DX
 	SHRQ         $0x04, DX
 	CMPQ         DX, $0x00
-	JNE          l114
-	MOVQ         $0x00000000, DX
-	MOVQ         $-1, BX
-	SUBQ         AX, DX
-	BZHIQ        DX, BX, BX
-	MOVQ         BX, DX
-	SHRQ         $0x08, DX
-	SHLQ         $0x10, DX
-	MOVBLZX      BL, BX
-	ORQ          DX, BX
-	SHLQ         $0x00, BX
-	MOVQ         BX, 8(SP)
+	JNE          l160
 	MOVQ         sets+80(FP), DX
-	MOVQ         queues+96(FP), BX
-	XORQ         SI, SI
-	CMPQ         SI, (SP)
-	JGE          l116
+	MOVQ         order_base+48(FP), BX
+	MOVQ         order_len+56(FP), SI
+	MOVQ         queues+96(FP), SI
+	XORQ         DI, DI
+	CMPQ         DI, (SP)
+	JGE          l162
 
-l115:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y7
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y7, Y4, Y4
-	VPCMPEQB       Y7, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 144(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y7
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y7, Y3, Y3
-	VPCMPEQB       Y7, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 160(BX)
+l161:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8)(AX*2), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 144(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l115
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l161
 
-l116:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l118
+l162:
+	MOVQ    $0x00000000, DX
+	MOVQ    $-1, BX
+	SUBQ    AX, DX
+	BZHIQ   DX, BX, BX
+	MOVQ    BX, DX
+	SHRQ    $0x08, DX
+	SHLQ    $0x10, DX
+	MOVBLZX BL, BX
+	ORQ     DX, BX
+	SHLQ    $0x00, BX
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l164
 
-l117:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI)(AX*2), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVQ         8(SP), SI
-	ANDL         144(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      144(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      146(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l117
+l163:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8)(AX*2), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVQ         BX, R8
+	ANDL         144(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      144(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      146(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l163
 
-l118:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l120
+l164:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000000, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), CX
+	SHLQ         $0x00, DX
+	MOVQ         z_base+0(FP), BX
+	MOVQ         z_len+8(FP), SI
+	MOVQ         frame_base+24(FP), SI
+	MOVQ         frame_len+32(FP), DI
+	MOVQ         queues+96(FP), DI
+	XORQ         R8, R8
+	CMPQ         R8, (SP)
+	JGE          l166
 
-l119:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI)(AX*2), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVQ        8(SP), SI
-	ANDL        160(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     160(DX), SI
-	VMOVQ       4096(CX)(SI*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     162(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l119
+l165:
+	MOVQ           (SI)(R8*1), R9
+	MOVQ           (BX)(R8*1), R10
+	VBROADCASTI128 (CX), Y6
+	MOVQ           DI, R11
+	VMOVDQU        (R9)(AX*2), Y7
+	VPACKUSWB      (R9)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R9
+	MOVQ           DX, R12
+	ANDL           R9, R12
+	POPCNTQ        R12, R12
+	SUBQ           R12, R11
+	VBROADCASTI128 (R11), Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R10)(AX*2)
+	ADDQ           setBytes+88(FP), CX
+	ADDQ           $0x000000a0, DI
+	ADDQ           $+24, R8
+	CMPQ           R8, (SP)
+	JL             l165
 
-l120:
-	JMP l113
+l166:
+	JMP l159
 
-l114:
-	CMPQ    DX, $0x01
-	JNE     l121
+l160:
+	CMPQ DX, $0x01
+	JNE  l167
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l169
+
+l168:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 144(SI)
+	ADDQ           setBytes+88(FP), DX
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l168
+
+l169:
 	MOVQ    $0x00000010, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -4108,140 +4880,169 @@ l114:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x08, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l123
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l171
 
-l122:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y7
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y7, Y4, Y4
-	VPCMPEQB       Y7, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 144(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y7
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y7, Y3, Y3
-	VPCMPEQB       Y7, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 160(BX)
+l170:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      146(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVQ         BX, R8
+	ANDL         144(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      145(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      147(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l170
+
+l171:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000010, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x10, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l173
+
+l172:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	VBROADCASTI128 (R12), Y6
+	MOVQ           CX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	MOVQ           DX, R14
+	ANDL           R10, R14
+	POPCNTQ        R14, R14
+	SUBQ           R14, R13
+	VINSERTI128    $0x01, (R12)(R13*1), Y6, Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)
+	VPUNPCKHBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l172
+
+l173:
+	JMP l159
+
+l167:
+	CMPQ DX, $0x02
+	JNE  l174
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l176
+
+l175:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        (R8)(AX*2), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 148(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l122
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l175
 
-l123:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l125
-
-l124:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      146(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVQ         8(SP), SI
-	ANDL         144(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      145(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      147(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l124
-
-l125:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l127
-
-l126:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVBLZX     160(DX), SI
-	VMOVQ       4096(CX)(SI*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     162(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVQ        8(SP), SI
-	ANDL        160(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     161(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     163(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (SI)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l126
-
-l127:
-	JMP l113
-
-l121:
-	CMPQ    DX, $0x02
-	JNE     l128
+l176:
 	MOVQ    $0x00000020, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -4252,193 +5053,207 @@ l121:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x00, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l130
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l178
 
-l129:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 148(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y9, Y3, Y3
-	VPCMPEQB       Y9, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 164(BX)
+l177:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      (R8)(AX*2), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVQ         BX, R8
+	ANDL         148(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      148(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      150(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l177
+
+l178:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000020, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x00, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l180
+
+l179:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        (R10)(AX*2), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	MOVQ           DX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	SUBQ           R13, R12
+	VBROADCASTI128 (R12), Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l179
+
+l180:
+	JMP l159
+
+l174:
+	CMPQ DX, $0x03
+	JNE  l181
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l183
+
+l182:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        64(R8), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 148(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l129
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l182
 
-l130:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l132
-
-l131:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      (SI)(AX*2), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVQ         8(SP), SI
-	ANDL         148(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      148(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      150(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l131
-
-l132:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l134
-
-l133:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     (SI)(AX*2), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVQ        8(SP), SI
-	ANDL        164(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     164(DX), SI
-	VMOVQ       4096(CX)(SI*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     166(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l133
-
-l134:
-	JMP l113
-
-l128:
-	CMPQ    DX, $0x03
-	JNE     l135
+l183:
 	MOVQ    $0x00000030, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -4449,215 +5264,233 @@ l128:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x08, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l137
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l185
 
-l136:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 148(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y9, Y4, Y4
-	VPCMPEQB       Y9, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y9
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y9, Y3, Y3
-	VPCMPEQB       Y9, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 164(BX)
+l184:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      64(R8), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      148(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      150(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVQ         BX, R8
+	ANDL         148(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      149(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      151(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l184
+
+l185:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000030, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x10, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l187
+
+l186:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        64(R10), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	VBROADCASTI128 (R12), Y6
+	MOVQ           CX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	MOVQ           DX, R14
+	ANDL           R10, R14
+	POPCNTQ        R14, R14
+	SUBQ           R14, R13
+	VINSERTI128    $0x01, (R12)(R13*1), Y6, Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, 64(R11)
+	VPUNPCKHBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l186
+
+l187:
+	JMP l159
+
+l181:
+	CMPQ DX, $0x04
+	JNE  l188
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l190
+
+l189:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        64(R8), Y3
+	VPACKUSWB      96(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 148(SI)
+	VMOVDQU        (R8)(AX*2), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 152(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l136
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l189
 
-l137:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l139
-
-l138:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      64(SI), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      148(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      150(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVQ         8(SP), SI
-	ANDL         148(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      149(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      151(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l138
-
-l139:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l141
-
-l140:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     64(SI), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVBLZX     164(DX), SI
-	VMOVQ       4096(CX)(SI*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     166(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVQ        8(SP), SI
-	ANDL        164(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     165(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X7, X7
-	VMOVHPS     (DI), X8, X8
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     167(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 64(SI)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l140
-
-l141:
-	JMP l113
-
-l135:
-	CMPQ    DX, $0x04
-	JNE     l142
+l190:
 	MOVQ    $0x00000040, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -4668,268 +5501,271 @@ l135:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x00, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l144
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l192
 
-l143:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 148(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 152(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 164(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y11, Y3, Y3
-	VPCMPEQB       Y11, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 168(BX)
+l191:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      64(R8), Y2
+	VPACKUSWB    96(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      148(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      150(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      149(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      151(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      (R8)(AX*2), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVQ         BX, R8
+	ANDL         152(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      152(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      154(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l191
+
+l192:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000040, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x00, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l194
+
+l193:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        64(R10), Y7
+	VPACKUSWB      96(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 64(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 96(R11)
+	VMOVDQU        (R10)(AX*2), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	MOVQ           DX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	SUBQ           R13, R12
+	VBROADCASTI128 (R12), Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l193
+
+l194:
+	JMP l159
+
+l188:
+	CMPQ DX, $0x05
+	JNE  l195
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l197
+
+l196:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        64(R8), Y3
+	VPACKUSWB      96(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 148(SI)
+	VMOVDQU        128(R8), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 152(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l143
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l196
 
-l144:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l146
-
-l145:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      64(SI), Y0
-	VPACKUSWB    96(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      148(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      150(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      149(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      151(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      (SI)(AX*2), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVQ         8(SP), SI
-	ANDL         152(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      152(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      154(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l145
-
-l146:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l148
-
-l147:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     64(SI), Y0
-	VPACKUSWB   96(SI), Y0, Y0
-	MOVBLZX     164(DX), R8
-	VMOVQ       4096(CX)(R8*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     166(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     165(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X7, X7
-	VMOVHPS     (DI), X8, X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     167(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 64(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 96(R8)
-	VMOVDQU     (SI)(AX*2), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVQ        8(SP), SI
-	ANDL        168(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     168(DX), SI
-	VMOVQ       4096(CX)(SI*8), X9
-	VMOVQ       (DI), X10
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     170(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	VINSERTI128 $0x01, X1, Y9, Y9
-	VINSERTI128 $0x01, X3, Y10, Y10
-	VPSHUFB     Y9, Y10, Y1
-	VPBLENDVB   Y9, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l147
-
-l148:
-	JMP l113
-
-l142:
-	CMPQ    DX, $0x05
-	JNE     l149
+l197:
 	MOVQ    $0x00000050, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -4940,290 +5776,297 @@ l142:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x08, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l151
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l199
 
-l150:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 148(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 152(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y11, Y4, Y4
-	VPCMPEQB       Y11, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 164(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y11
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y11, Y3, Y3
-	VPCMPEQB       Y11, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 168(BX)
+l198:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      64(R8), Y2
+	VPACKUSWB    96(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      148(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      150(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      149(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      151(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      128(R8), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      152(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      154(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVQ         BX, R8
+	ANDL         152(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      153(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      155(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l198
+
+l199:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000050, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x10, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l201
+
+l200:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        64(R10), Y7
+	VPACKUSWB      96(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 64(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 96(R11)
+	VMOVDQU        128(R10), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	VBROADCASTI128 (R12), Y6
+	MOVQ           CX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	MOVQ           DX, R14
+	ANDL           R10, R14
+	POPCNTQ        R14, R14
+	SUBQ           R14, R13
+	VINSERTI128    $0x01, (R12)(R13*1), Y6, Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, 128(R11)
+	VPUNPCKHBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l200
+
+l201:
+	JMP l159
+
+l195:
+	CMPQ DX, $0x06
+	JNE  l202
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l204
+
+l203:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        64(R8), Y3
+	VPACKUSWB      96(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 148(SI)
+	VMOVDQU        128(R8), Y3
+	VPACKUSWB      160(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 152(SI)
+	VMOVDQU        (R8)(AX*2), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 156(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l150
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l203
 
-l151:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l153
-
-l152:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      64(SI), Y0
-	VPACKUSWB    96(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      148(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      150(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      149(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      151(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      128(SI), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      152(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      154(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVQ         8(SP), SI
-	ANDL         152(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      153(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      155(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l152
-
-l153:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l155
-
-l154:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     64(SI), Y0
-	VPACKUSWB   96(SI), Y0, Y0
-	MOVBLZX     164(DX), R8
-	VMOVQ       4096(CX)(R8*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     166(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     165(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X7, X7
-	VMOVHPS     (DI), X8, X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     167(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 64(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 96(R8)
-	VMOVDQU     128(SI), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVBLZX     168(DX), SI
-	VMOVQ       4096(CX)(SI*8), X9
-	VMOVQ       (DI), X10
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     170(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVQ        8(SP), SI
-	ANDL        168(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     169(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X9, X9
-	VMOVHPS     (DI), X10, X10
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     171(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	VINSERTI128 $0x01, X1, Y9, Y9
-	VINSERTI128 $0x01, X3, Y10, Y10
-	VPSHUFB     Y9, Y10, Y1
-	VPBLENDVB   Y9, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 128(SI)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l154
-
-l155:
-	JMP l113
-
-l149:
-	CMPQ    DX, $0x06
-	JNE     l156
+l204:
 	MOVQ    $0x00000060, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -5234,343 +6077,335 @@ l149:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x00, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l158
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l206
 
-l157:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 148(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      160(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 152(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 156(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 164(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      160(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 168(BX)
-	VMOVDQU        (DI)(AX*2), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y13, Y3, Y3
-	VPCMPEQB       Y13, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 172(BX)
+l205:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      64(R8), Y2
+	VPACKUSWB    96(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      148(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      150(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      149(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      151(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      128(R8), Y2
+	VPACKUSWB    160(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      152(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      154(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      153(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      155(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      (R8)(AX*2), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVQ         BX, R8
+	ANDL         156(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      156(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      158(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l205
+
+l206:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000060, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x00, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l208
+
+l207:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        64(R10), Y7
+	VPACKUSWB      96(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 64(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 96(R11)
+	VMOVDQU        128(R10), Y7
+	VPACKUSWB      160(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 128(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 160(R11)
+	VMOVDQU        (R10)(AX*2), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	MOVQ           DX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	SUBQ           R13, R12
+	VBROADCASTI128 (R12), Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l207
+
+l208:
+	JMP l159
+
+l202:
+	CMPQ DX, $0x07
+	JNE  l209
+	MOVQ sets+80(FP), DX
+	MOVQ order_base+48(FP), BX
+	MOVQ order_len+56(FP), SI
+	MOVQ queues+96(FP), SI
+	XORQ DI, DI
+	CMPQ DI, (SP)
+	JGE  l211
+
+l210:
+	MOVQ           (BX)(DI*1), R8
+	VBROADCASTI128 (DX), Y2
+	VMOVDQU        (R8), Y3
+	VPACKUSWB      32(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 144(SI)
+	VMOVDQU        64(R8), Y3
+	VPACKUSWB      96(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 148(SI)
+	VMOVDQU        128(R8), Y3
+	VPACKUSWB      160(R8), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	MOVL           R9, 152(SI)
+	VMOVDQU        192(R8), Y3
+	VPACKUSWB      (R8)(AX*2), Y3, Y3
+	VPSHUFB        Y3, Y0, Y4
+	VPSRLW         $0x03, Y3, Y3
+	VPAND          Y1, Y3, Y3
+	VPSHUFB        Y3, Y2, Y2
+	VPAND          Y4, Y2, Y2
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	MOVL           R8, 156(SI)
 	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l157
+	ADDQ           $0x000000a0, SI
+	ADDQ           $+24, DI
+	CMPQ           DI, (SP)
+	JL             l210
 
-l158:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l160
-
-l159:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      64(SI), Y0
-	VPACKUSWB    96(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      148(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      150(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      149(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      151(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      128(SI), Y0
-	VPACKUSWB    160(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      152(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      154(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      153(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      155(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      (SI)(AX*2), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVQ         8(SP), SI
-	ANDL         156(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      156(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      158(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l159
-
-l160:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l162
-
-l161:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     64(SI), Y0
-	VPACKUSWB   96(SI), Y0, Y0
-	MOVBLZX     164(DX), R8
-	VMOVQ       4096(CX)(R8*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     166(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     165(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X7, X7
-	VMOVHPS     (DI), X8, X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     167(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 64(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 96(R8)
-	VMOVDQU     128(SI), Y0
-	VPACKUSWB   160(SI), Y0, Y0
-	MOVBLZX     168(DX), R8
-	VMOVQ       4096(CX)(R8*8), X9
-	VMOVQ       (DI), X10
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     170(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     169(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X9, X9
-	VMOVHPS     (DI), X10, X10
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     171(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y9, Y9
-	VINSERTI128 $0x01, X3, Y10, Y10
-	VPSHUFB     Y9, Y10, Y1
-	VPBLENDVB   Y9, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 128(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 160(R8)
-	VMOVDQU     (SI)(AX*2), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVQ        8(SP), SI
-	ANDL        172(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     172(DX), SI
-	VMOVQ       4096(CX)(SI*8), X11
-	VMOVQ       (DI), X12
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     174(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	VINSERTI128 $0x01, X1, Y11, Y11
-	VINSERTI128 $0x01, X3, Y12, Y12
-	VPSHUFB     Y11, Y12, Y1
-	VPBLENDVB   Y11, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l161
-
-l162:
-	JMP l113
-
-l156:
-	CMPQ    DX, $0x07
-	JNE     l163
+l211:
 	MOVQ    $0x00000070, DX
 	MOVQ    $-1, BX
 	SUBQ    AX, DX
@@ -5581,364 +6416,292 @@ l156:
 	MOVBLZX BL, BX
 	ORQ     DX, BX
 	SHLQ    $0x08, BX
-	MOVQ    BX, 8(SP)
-	MOVQ    sets+80(FP), DX
-	MOVQ    queues+96(FP), BX
-	XORQ    SI, SI
-	CMPQ    SI, (SP)
-	JGE     l165
+	MOVQ    order_base+48(FP), DX
+	MOVQ    order_len+56(FP), SI
+	MOVQ    queues+96(FP), SI
+	XORQ    DI, DI
+	CMPQ    DI, (SP)
+	JGE     l213
 
-l164:
-	VBROADCASTI128 (DX), Y3
-	MOVQ           order_base+48(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 144(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 148(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      160(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 152(BX)
-	VMOVDQU        192(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, DI
-	MOVL           DI, 156(BX)
-	MOVQ           frame_base+24(FP), DI
-	MOVQ           (DI)(SI*1), DI
-	VMOVDQU        (DI), Y4
-	VPACKUSWB      32(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 160(BX)
-	VMOVDQU        64(DI), Y4
-	VPACKUSWB      96(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 164(BX)
-	VMOVDQU        128(DI), Y4
-	VPACKUSWB      160(DI), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y4
-	VPAND          Y13, Y4, Y4
-	VPCMPEQB       Y13, Y4, Y4
-	VPMOVMSKB      Y4, R8
-	MOVL           R8, 168(BX)
-	VMOVDQU        192(DI), Y4
-	VPACKUSWB      (DI)(AX*2), Y4, Y4
-	VPSHUFB        Y4, Y0, Y13
-	VPSRLW         $0x03, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VPSHUFB        Y4, Y3, Y3
-	VPAND          Y13, Y3, Y3
-	VPCMPEQB       Y13, Y3, Y3
-	VPMOVMSKB      Y3, DI
-	MOVL           DI, 172(BX)
-	ADDQ           setBytes+88(FP), DX
-	ADDQ           $0x000000b0, BX
-	ADDQ           $+24, SI
-	CMPQ           SI, (SP)
-	JL             l164
+l212:
+	MOVQ         (DX)(DI*1), R8
+	MOVQ         SI, R9
+	VMOVDQU      (R8), Y2
+	VPACKUSWB    32(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      144(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      146(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      145(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      147(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      64(R8), Y2
+	VPACKUSWB    96(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      148(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      150(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      149(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      151(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      128(R8), Y2
+	VPACKUSWB    160(R8), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      152(SI), R10
+	VPSHUFB      (CX)(R10*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      154(SI), R10
+	VPSHUFB      (CX)(R10*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      153(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	MOVBLZX      155(SI), R10
+	VPSHUFB      2048(CX)(R10*8), X3, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VMOVDQU      192(R8), Y2
+	VPACKUSWB    (R8)(AX*2), Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X3
+	MOVBLZX      156(SI), R8
+	VPSHUFB      (CX)(R8*8), X2, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      158(SI), R8
+	VPSHUFB      (CX)(R8*8), X3, X4
+	VMOVQ        X4, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVQ         BX, R8
+	ANDL         156(SI), R8
+	POPCNTQ      R8, R8
+	SUBQ         R8, R9
+	MOVBLZX      157(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X2, X2
+	VMOVQ        X2, (R9)
+	POPCNTQ      R8, R8
+	ADDQ         R8, R9
+	MOVBLZX      159(SI), R8
+	VPSHUFB      2048(CX)(R8*8), X3, X2
+	VMOVQ        X2, (R9)
+	ADDQ         $0x000000a0, SI
+	ADDQ         $+24, DI
+	CMPQ         DI, (SP)
+	JL           l212
 
-l165:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l167
+l213:
+	MOVQ         $0x0101010101010101, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x0b0b0b0b80808080, CX
+	VMOVQ        CX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x0303030380808080, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	VPUNPCKLQDQ  Y4, Y5, Y4
+	MOVQ         $0x0707070707070707, CX
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x8080808080808080, CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Y6
+	VPUNPCKLQDQ  Y5, Y6, Y5
+	MOVQ         $0x00000070, CX
+	MOVQ         $-1, DX
+	SUBQ         AX, CX
+	BZHIQ        CX, DX, DX
+	MOVQ         $0x0000ffff, CX
+	MOVQ         sets+80(FP), BX
+	SHLQ         $0x10, DX
+	MOVQ         z_base+0(FP), SI
+	MOVQ         z_len+8(FP), DI
+	MOVQ         frame_base+24(FP), DI
+	MOVQ         frame_len+32(FP), R8
+	MOVQ         queues+96(FP), R8
+	XORQ         R9, R9
+	CMPQ         R9, (SP)
+	JGE          l215
 
-l166:
-	MOVQ         order_base+48(FP), SI
-	MOVQ         (SI)(BX*1), SI
-	MOVQ         DX, DI
-	VMOVDQU      (SI), Y0
-	VPACKUSWB    32(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      144(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      146(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      145(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      147(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      64(SI), Y0
-	VPACKUSWB    96(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      148(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      150(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      149(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      151(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      128(SI), Y0
-	VPACKUSWB    160(SI), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      152(DX), R8
-	VPSHUFB      (CX)(R8*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      154(DX), R8
-	VPSHUFB      (CX)(R8*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      153(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	MOVBLZX      155(DX), R8
-	VPSHUFB      2048(CX)(R8*8), X1, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      R8, R8
-	ADDQ         R8, DI
-	VMOVDQU      192(SI), Y0
-	VPACKUSWB    (SI)(AX*2), Y0, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	MOVBLZX      156(DX), SI
-	VPSHUFB      (CX)(SI*8), X0, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      158(DX), SI
-	VPSHUFB      (CX)(SI*8), X1, X3
-	VMOVQ        X3, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVQ         8(SP), SI
-	ANDL         156(DX), SI
-	POPCNTQ      SI, SI
-	SUBQ         SI, DI
-	MOVBLZX      157(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X0, X0
-	VMOVQ        X0, (DI)
-	POPCNTQ      SI, SI
-	ADDQ         SI, DI
-	MOVBLZX      159(DX), SI
-	VPSHUFB      2048(CX)(SI*8), X1, X0
-	VMOVQ        X0, (DI)
-	ADDQ         $0x000000b0, DX
-	ADDQ         $+24, BX
-	CMPQ         BX, (SP)
-	JL           l166
+l214:
+	MOVQ           (DI)(R9*1), R10
+	MOVQ           (SI)(R9*1), R11
+	VBROADCASTI128 (BX), Y6
+	MOVQ           R8, R12
+	VMOVDQU        (R10), Y7
+	VPACKUSWB      32(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, (R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 32(R11)
+	VMOVDQU        64(R10), Y7
+	VPACKUSWB      96(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 64(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 96(R11)
+	VMOVDQU        128(R10), Y7
+	VPACKUSWB      160(R10), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y9
+	VPAND          Y8, Y9, Y9
+	VPCMPEQB       Y8, Y9, Y9
+	VPMOVMSKB      Y9, R13
+	VBROADCASTI128 (R12), Y8
+	MOVQ           CX, R14
+	ANDL           R13, R14
+	POPCNTQ        R14, R14
+	VINSERTI128    $0x01, (R12)(R14*1), Y8, Y8
+	POPCNTQ        R13, R13
+	ADDQ           R13, R12
+	VPAND          Y2, Y9, Y10
+	VPMULLD        Y2, Y10, Y10
+	VPSHUFB        Y4, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPSHUFB        Y5, Y10, Y11
+	VPADDB         Y11, Y10, Y10
+	VPADDB         Y9, Y10, Y10
+	VPSHUFB        Y10, Y8, Y8
+	VPBLENDVB      Y9, Y8, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y8
+	VMOVDQU        Y8, 128(R11)
+	VPUNPCKHBW     Y3, Y7, Y7
+	VMOVDQU        Y7, 160(R11)
+	VMOVDQU        192(R10), Y7
+	VPACKUSWB      (R10)(AX*2), Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPSHUFB        Y7, Y0, Y8
+	VPSRLW         $0x03, Y7, Y9
+	VPAND          Y1, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VPCMPEQB       Y8, Y6, Y8
+	VPMOVMSKB      Y8, R10
+	VBROADCASTI128 (R12), Y6
+	MOVQ           CX, R13
+	ANDL           R10, R13
+	POPCNTQ        R13, R13
+	MOVQ           DX, R14
+	ANDL           R10, R14
+	POPCNTQ        R14, R14
+	SUBQ           R14, R13
+	VINSERTI128    $0x01, (R12)(R13*1), Y6, Y6
+	VPAND          Y2, Y8, Y9
+	VPMULLD        Y2, Y9, Y9
+	VPSHUFB        Y4, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPSHUFB        Y5, Y9, Y10
+	VPADDB         Y10, Y9, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y9, Y6, Y6
+	VPBLENDVB      Y8, Y6, Y7, Y7
+	VPERMQ         $0xd8, Y7, Y7
+	VPUNPCKLBW     Y3, Y7, Y6
+	VMOVDQU        Y6, 192(R11)
+	VPUNPCKHBW     Y3, Y7, Y6
+	VMOVDQU        Y6, (R11)(AX*2)
+	ADDQ           setBytes+88(FP), BX
+	ADDQ           $0x000000a0, R8
+	ADDQ           $+24, R9
+	CMPQ           R9, (SP)
+	JL             l214
 
-l167:
-	MOVQ queues+96(FP), DX
-	XORQ BX, BX
-	CMPQ BX, (SP)
-	JGE  l169
+l215:
+	JMP l159
 
-l168:
-	MOVQ        frame_base+24(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	MOVQ        DX, DI
-	VMOVDQU     (SI), Y0
-	VPACKUSWB   32(SI), Y0, Y0
-	MOVBLZX     160(DX), R8
-	VMOVQ       4096(CX)(R8*8), X5
-	VMOVQ       (DI), X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     162(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     161(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X5, X5
-	VMOVHPS     (DI), X6, X6
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     163(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y5, Y5
-	VINSERTI128 $0x01, X3, Y6, Y6
-	VPSHUFB     Y5, Y6, Y1
-	VPBLENDVB   Y5, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, (R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 32(R8)
-	VMOVDQU     64(SI), Y0
-	VPACKUSWB   96(SI), Y0, Y0
-	MOVBLZX     164(DX), R8
-	VMOVQ       4096(CX)(R8*8), X7
-	VMOVQ       (DI), X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     166(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     165(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X7, X7
-	VMOVHPS     (DI), X8, X8
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     167(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y7, Y7
-	VINSERTI128 $0x01, X3, Y8, Y8
-	VPSHUFB     Y7, Y8, Y1
-	VPBLENDVB   Y7, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 64(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 96(R8)
-	VMOVDQU     128(SI), Y0
-	VPACKUSWB   160(SI), Y0, Y0
-	MOVBLZX     168(DX), R8
-	VMOVQ       4096(CX)(R8*8), X9
-	VMOVQ       (DI), X10
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     170(DX), R8
-	VMOVQ       4096(CX)(R8*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     169(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X9, X9
-	VMOVHPS     (DI), X10, X10
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	MOVBLZX     171(DX), R8
-	VMOVHPS     6144(CX)(R8*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	POPCNTQ     R8, R8
-	ADDQ        R8, DI
-	VINSERTI128 $0x01, X1, Y9, Y9
-	VINSERTI128 $0x01, X3, Y10, Y10
-	VPSHUFB     Y9, Y10, Y1
-	VPBLENDVB   Y9, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), R8
-	MOVQ        (R8)(BX*1), R8
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 128(R8)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, 160(R8)
-	VMOVDQU     192(SI), Y0
-	VPACKUSWB   (SI)(AX*2), Y0, Y0
-	MOVBLZX     172(DX), SI
-	VMOVQ       4096(CX)(SI*8), X11
-	VMOVQ       (DI), X12
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     174(DX), SI
-	VMOVQ       4096(CX)(SI*8), X1
-	VMOVQ       (DI), X3
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVQ        8(SP), SI
-	ANDL        172(DX), SI
-	POPCNTQ     SI, SI
-	SUBQ        SI, DI
-	MOVBLZX     173(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X11, X11
-	VMOVHPS     (DI), X12, X12
-	POPCNTQ     SI, SI
-	ADDQ        SI, DI
-	MOVBLZX     175(DX), SI
-	VMOVHPS     6144(CX)(SI*8), X1, X1
-	VMOVHPS     (DI), X3, X3
-	VINSERTI128 $0x01, X1, Y11, Y11
-	VINSERTI128 $0x01, X3, Y12, Y12
-	VPSHUFB     Y11, Y12, Y1
-	VPBLENDVB   Y11, Y0, Y1, Y0
-	MOVQ        z_base+0(FP), SI
-	MOVQ        (SI)(BX*1), SI
-	VPUNPCKLBW  Y2, Y0, Y1
-	VMOVDQU     Y1, 192(SI)
-	VPUNPCKHBW  Y2, Y0, Y0
-	VMOVDQU     Y0, (SI)(AX*2)
-	ADDQ        $0x000000b0, DX
-	ADDQ        $+24, BX
-	CMPQ        BX, (SP)
-	JL          l168
-
-l169:
-	JMP l113
-
-l163:
-l113:
+l209:
+l159:
 	VZEROUPPER
 	RET
 
@@ -5962,11 +6725,11 @@ TEXT ·flowBytes(SB), NOSPLIT, $0-72
 	MOVQ         sums+0(FP), SI
 	MOVQ         chunks+64(FP), DI
 	CMPQ         DI, $0x01
-	JNE          l171
+	JNE          l217
 	CMPQ         DX, BX
-	JGE          l173
+	JGE          l219
 
-l172:
+l218:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -5976,9 +6739,9 @@ l172:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l175
+	JGE          l221
 
-l174:
+l220:
 	VBROADCASTI128 (R8), Y4
 	VPSHUFB        Y1, Y4, Y4
 	VPAND          Y0, Y4, Y5
@@ -5992,9 +6755,9 @@ l174:
 	ADDQ           $0x10, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l174
+	JL             l220
 
-l175:
+l221:
 	VPSLLD  $0x10, Y2, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y2, Y2
@@ -6011,18 +6774,18 @@ l175:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l172
+	JL      l218
 
-l173:
-	JMP l170
+l219:
+	JMP l216
 
-l171:
+l217:
 	CMPQ DI, $0x02
-	JNE  l176
+	JNE  l222
 	CMPQ DX, BX
-	JGE  l178
+	JGE  l224
 
-l177:
+l223:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -6033,9 +6796,9 @@ l177:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l180
+	JGE          l226
 
-l179:
+l225:
 	VBROADCASTI128 (R8), Y5
 	VPSHUFB        Y1, Y5, Y5
 	VBROADCASTI128 16(R8), Y6
@@ -6052,9 +6815,9 @@ l179:
 	ADDQ           $0x20, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l179
+	JL             l225
 
-l180:
+l226:
 	VPSLLD  $0x10, Y3, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y3, Y2
@@ -6071,18 +6834,18 @@ l180:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l177
+	JL      l223
 
-l178:
-	JMP l170
+l224:
+	JMP l216
 
-l176:
+l222:
 	CMPQ DI, $0x03
-	JNE  l181
+	JNE  l227
 	CMPQ DX, BX
-	JGE  l183
+	JGE  l229
 
-l182:
+l228:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -6094,9 +6857,9 @@ l182:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l185
+	JGE          l231
 
-l184:
+l230:
 	VBROADCASTI128 (R8), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VBROADCASTI128 16(R8), Y7
@@ -6116,9 +6879,9 @@ l184:
 	ADDQ           $0x30, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l184
+	JL             l230
 
-l185:
+l231:
 	VPSLLD  $0x10, Y4, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y4, Y2
@@ -6135,18 +6898,18 @@ l185:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l182
+	JL      l228
 
-l183:
-	JMP l170
+l229:
+	JMP l216
 
-l181:
+l227:
 	CMPQ DI, $0x04
-	JNE  l186
+	JNE  l232
 	CMPQ DX, BX
-	JGE  l188
+	JGE  l234
 
-l187:
+l233:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -6159,9 +6922,9 @@ l187:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l190
+	JGE          l236
 
-l189:
+l235:
 	VBROADCASTI128 (R8), Y7
 	VPSHUFB        Y1, Y7, Y7
 	VBROADCASTI128 16(R8), Y8
@@ -6184,9 +6947,9 @@ l189:
 	ADDQ           $0x40, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l189
+	JL             l235
 
-l190:
+l236:
 	VPSLLD  $0x10, Y5, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y5, Y2
@@ -6203,18 +6966,18 @@ l190:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l187
+	JL      l233
 
-l188:
-	JMP l170
+l234:
+	JMP l216
 
-l186:
+l232:
 	CMPQ DI, $0x05
-	JNE  l191
+	JNE  l237
 	CMPQ DX, BX
-	JGE  l193
+	JGE  l239
 
-l192:
+l238:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -6228,9 +6991,9 @@ l192:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l195
+	JGE          l241
 
-l194:
+l240:
 	VBROADCASTI128 (R8), Y8
 	VPSHUFB        Y1, Y8, Y8
 	VBROADCASTI128 16(R8), Y9
@@ -6256,9 +7019,9 @@ l194:
 	ADDQ           $0x50, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l194
+	JL             l240
 
-l195:
+l241:
 	VPSLLD  $0x10, Y6, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y6, Y2
@@ -6275,18 +7038,18 @@ l195:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l192
+	JL      l238
 
-l193:
-	JMP l170
+l239:
+	JMP l216
 
-l191:
+l237:
 	CMPQ DI, $0x06
-	JNE  l196
+	JNE  l242
 	CMPQ DX, BX
-	JGE  l198
+	JGE  l244
 
-l197:
+l243:
 	VMOVDQU      (DX), Y1
 	MOVQ         $0x1010101010101010, DI
 	VMOVQ        DI, X2
@@ -6301,9 +7064,9 @@ l197:
 	MOVQ         AX, DI
 	MOVQ         times+56(FP), R8
 	CMPQ         DI, CX
-	JGE          l200
+	JGE          l246
 
-l199:
+l245:
 	VBROADCASTI128 (R8), Y9
 	VPSHUFB        Y1, Y9, Y9
 	VBROADCASTI128 16(R8), Y10
@@ -6332,9 +7095,9 @@ l199:
 	ADDQ           $0x60, R8
 	ADDQ           $+64, DI
 	CMPQ           DI, CX
-	JL             l199
+	JL             l245
 
-l200:
+l246:
 	VPSLLD  $0x10, Y7, Y1
 	VPSRLD  $0x10, Y1, Y1
 	VPSRLD  $0x10, Y7, Y2
@@ -6351,13 +7114,13 @@ l200:
 	VMOVDQU Y1, 96(SI)
 	ADDQ    $+32, DX
 	CMPQ    DX, BX
-	JL      l197
+	JL      l243
 
-l198:
-	JMP l170
+l244:
+	JMP l216
 
-l196:
-l170:
+l242:
+l216:
 	VZEROUPPER
 	RET
 
@@ -6376,30 +7139,30 @@ TEXT ·flowWords(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l202
+	JGE    l248
 
-l201:
+l247:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l201
+	JL      l247
 
-l202:
+l248:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l204
+	JGE  l250
 
-l203:
+l249:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l206
+	JGE   l252
 
-l205:
+l251:
 	MOVWQZX      (DX)(R9*1), R10
 	VPBROADCASTQ (BX)(R10*8), Y4
 	MOVWQZX      8(DX)(R9*1), R10
@@ -6467,24 +7230,24 @@ l205:
 	VMOVDQU      Y3, (AX)(R9*1)
 	ADDQ         $+32, R9
 	CMPQ         R9, DI
-	JL           l205
+	JL           l251
 
-l206:
+l252:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l203
+	JL   l249
 
-l204:
+l250:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l208
+	JGE   l254
 
-l207:
+l253:
 	VPMOVZXWQ (AX)(CX*1), Y4
 	VPADDQ    Y4, Y0, Y0
 	VPMOVZXWQ 8(AX)(CX*1), Y4
@@ -6495,9 +7258,9 @@ l207:
 	VPADDQ    Y4, Y3, Y3
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l207
+	JL        l253
 
-l208:
+l254:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -6521,30 +7284,30 @@ TEXT ·flowDoubles(SB), NOSPLIT, $0-56
 	VPXOR  Y0, Y0, Y0
 	XORQ   SI, SI
 	CMPQ   SI, DI
-	JGE    l210
+	JGE    l256
 
-l209:
+l255:
 	VMOVDQU Y0, (AX)(SI*1)
 	ADDQ    $+32, SI
 	CMPQ    SI, DI
-	JL      l209
+	JL      l255
 
-l210:
+l256:
 	XORQ SI, SI
 	MOVQ stages+48(FP), R8
 	CMPQ SI, R8
-	JGE  l212
+	JGE  l258
 
-l211:
+l257:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	XORQ  R9, R9
 	CMPQ  R9, DI
-	JGE   l214
+	JGE   l260
 
-l213:
+l259:
 	MOVWQZX        (DX)(R9*1), R10
 	ADDQ           R10, R10
 	MOVWQZX        8(DX)(R9*1), R11
@@ -6588,31 +7351,31 @@ l213:
 	VMOVDQU        Y3, (AX)(R9*1)
 	ADDQ           $+32, R9
 	CMPQ           R9, DI
-	JL             l213
+	JL             l259
 
-l214:
+l260:
 	ADDQ CX, BX
 	ADDQ $+1, SI
 	CMPQ SI, R8
-	JL   l211
+	JL   l257
 
-l212:
+l258:
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	XORQ  CX, CX
 	CMPQ  CX, DI
-	JGE   l216
+	JGE   l262
 
-l215:
+l261:
 	VPMOVZXDQ (AX)(CX*1), Y2
 	VPADDQ    Y2, Y0, Y0
 	VPMOVZXDQ 16(AX)(CX*1), Y2
 	VPADDQ    Y2, Y1, Y1
 	ADDQ      $+32, CX
 	CMPQ      CX, DI
-	JL        l215
+	JL        l261
 
-l216:
+l262:
 	MOVQ    sums+0(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
@@ -6628,9 +7391,9 @@ TEXT ·sumGains(SB), NOSPLIT, $0-32
 	VPXOR Y0, Y0, Y0
 	XORQ  BX, BX
 	CMPQ  BX, DX
-	JGE   l218
+	JGE   l264
 
-l217:
+l263:
 	VPMOVZXWD (AX)(BX*2), Y1
 	VPSLLD    $0x10, Y1, Y2
 	VPOR      Y2, Y1, Y1
@@ -6638,9 +7401,9 @@ l217:
 	MOVQ      BX, SI
 	LEAQ      -6(DX), DI
 	CMPQ      SI, DI
-	JGE       l220
+	JGE       l266
 
-l219:
+l265:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -6660,13 +7423,13 @@ l219:
 	ADDQ         $0x00000080, CX
 	ADDQ         $+8, SI
 	CMPQ         SI, DI
-	JL           l219
+	JL           l265
 
-l220:
+l266:
 	CMPQ SI, DX
-	JGE  l222
+	JGE  l268
 
-l221:
+l267:
 	VPBROADCASTD (AX)(SI*2), Y3
 	VPCMPGTW     Y3, Y1, Y3
 	VPMADDWD     (CX), Y3, Y3
@@ -6674,9 +7437,9 @@ l221:
 	ADDQ         $0x20, CX
 	ADDQ         $+2, SI
 	CMPQ         SI, DX
-	JL           l221
+	JL           l267
 
-l222:
+l268:
 	VEXTRACTI128 $0x00, Y2, X1
 	VPMOVSXDQ    X1, Y1
 	VPSUBQ       Y1, Y0, Y0
@@ -6685,9 +7448,9 @@ l222:
 	VPSUBQ       Y1, Y0, Y0
 	ADDQ         $+8, BX
 	CMPQ         BX, DX
-	JL           l217
+	JL           l263
 
-l218:
+l264:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
@@ -6708,15 +7471,15 @@ TEXT ·sumProducts(SB), NOSPLIT, $0-48
 	VPXOR Y0, Y0, Y0
 	XORQ  DI, DI
 	CMPQ  DI, SI
-	JGE   l224
+	JGE   l270
 
-l223:
+l269:
 	XORQ R8, R8
 	MOVQ DX, R9
 	CMPQ R8, SI
-	JGE  l226
+	JGE  l272
 
-l225:
+l271:
 	MOVL           (BX)(DI*4), R10
 	VMOVDQU        (R9)(R10*1), Y1
 	MOVL           4(BX)(DI*4), R10
@@ -6812,15 +7575,15 @@ l225:
 	ADDQ           $0x20, R9
 	ADDQ           $+16, R8
 	CMPQ           R8, SI
-	JL             l225
+	JL             l271
 
-l226:
+l272:
 	ADDQ $0x10, AX
 	ADDQ $+8, DI
 	CMPQ DI, SI
-	JL   l223
+	JL   l269
 
-l224:
+l270:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
 	VPUNPCKHQDQ  X1, X1, X0
@@ -6841,12 +7604,12 @@ TEXT ·positionRanges(SB), NOSPLIT, $0-32
 	VPBROADCASTQ X0, Y0
 	MOVQ         vectors+24(FP), BX
 	CMPQ         BX, $0x01
-	JNE          l228
+	JNE          l274
 	XORQ         BX, BX
 	CMPQ         BX, DX
-	JGE          l230
+	JGE          l276
 
-l229:
+l275:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VPXOR        Y0, Y2, Y2
@@ -6864,19 +7627,19 @@ l229:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l229
+	JL           l275
 
-l230:
-	JMP l227
+l276:
+	JMP l273
 
-l228:
+l274:
 	CMPQ BX, $0x02
-	JNE  l231
+	JNE  l277
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l233
+	JGE  l279
 
-l232:
+l278:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -6897,19 +7660,19 @@ l232:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l232
+	JL           l278
 
-l233:
-	JMP l227
+l279:
+	JMP l273
 
-l231:
+l277:
 	CMPQ BX, $0x03
-	JNE  l234
+	JNE  l280
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l236
+	JGE  l282
 
-l235:
+l281:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -6933,19 +7696,19 @@ l235:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l235
+	JL           l281
 
-l236:
-	JMP l227
+l282:
+	JMP l273
 
-l234:
+l280:
 	CMPQ BX, $0x04
-	JNE  l237
+	JNE  l283
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l239
+	JGE  l285
 
-l238:
+l284:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -6972,19 +7735,19 @@ l238:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l238
+	JL           l284
 
-l239:
-	JMP l227
+l285:
+	JMP l273
 
-l237:
+l283:
 	CMPQ BX, $0x05
-	JNE  l240
+	JNE  l286
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l242
+	JGE  l288
 
-l241:
+l287:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -7014,19 +7777,19 @@ l241:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l241
+	JL           l287
 
-l242:
-	JMP l227
+l288:
+	JMP l273
 
-l240:
+l286:
 	CMPQ BX, $0x06
-	JNE  l243
+	JNE  l289
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l245
+	JGE  l291
 
-l244:
+l290:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -7059,19 +7822,19 @@ l244:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l244
+	JL           l290
 
-l245:
-	JMP l227
+l291:
+	JMP l273
 
-l243:
+l289:
 	CMPQ BX, $0x07
-	JNE  l246
+	JNE  l292
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l248
+	JGE  l294
 
-l247:
+l293:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -7107,19 +7870,19 @@ l247:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l247
+	JL           l293
 
-l248:
-	JMP l227
+l294:
+	JMP l273
 
-l246:
+l292:
 	CMPQ BX, $0x08
-	JNE  l249
+	JNE  l295
 	XORQ BX, BX
 	CMPQ BX, DX
-	JGE  l251
+	JGE  l297
 
-l250:
+l296:
 	VMOVDQU      (CX), Y1
 	VMOVDQU      (CX), Y2
 	VMOVDQU      32(CX), Y3
@@ -7158,13 +7921,13 @@ l250:
 	ADDQ         $0x00000100, CX
 	ADDQ         $+1, BX
 	CMPQ         BX, DX
-	JL           l250
+	JL           l296
 
-l251:
-	JMP l227
+l297:
+	JMP l273
 
-l249:
-l227:
+l295:
+l273:
 	VZEROUPPER
 	RET
 
@@ -7178,16 +7941,16 @@ TEXT ·overlaps(SB), NOSPLIT, $0-40
 	XORQ SI, SI
 	XORQ DI, DI
 	CMPQ SI, BX
-	JGE  l253
+	JGE  l299
 
-l252:
+l298:
 	VMOVDQU (DX)(SI*1), Y0
 	VMOVDQU 128(DX)(SI*1), Y1
 	MOVQ    SI, R8
 	CMPQ    R8, BX
-	JGE     l255
+	JGE     l301
 
-l254:
+l300:
 	VPBROADCASTB (DX)(R8*1), Y2
 	VPCMPGTB     Y2, Y1, Y2
 	VPBROADCASTB 128(DX)(R8*1), Y3
@@ -7200,16 +7963,16 @@ l254:
 	ADDQ         R9, DI
 	ADDQ         $+1, R8
 	CMPQ         R8, BX
-	JL           l254
+	JL           l300
 
-l255:
+l301:
 	ADDQ $0x00000200, AX
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, BX
-	JL   l252
+	JL   l298
 
-l253:
+l299:
 	MOVQ DI, ret+32(FP)
 	VZEROUPPER
 	RET
@@ -7222,29 +7985,29 @@ TEXT ·sumPairs(SB), NOSPLIT, $0-48
 	MOVQ  n+32(FP), DX
 	MOVQ  vectors+40(FP), BX
 	CMPQ  BX, $0x01
-	JNE   l257
+	JNE   l303
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l259
+	JGE   l305
 
-l258:
+l304:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l261
+	JGE  l307
 
-l260:
+l306:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l263
+	JZ    l309
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l262:
+l308:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7252,7 +8015,7 @@ l262:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l264
+	JGE          l310
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMOVSXWD    X0, Y0
@@ -7265,7 +8028,7 @@ l262:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l264:
+l310:
 	VPBROADCASTW (R10)(R11*2), Y1
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7274,20 +8037,20 @@ l264:
 	VPAND        Y1, Y2, Y1
 	VPADDW       Y1, Y0, Y0
 	BLSRQ        R8, R8
-	JNZ          l262
+	JNZ          l308
 
-l263:
+l309:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l260
+	JL   l306
 
-l261:
+l307:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l258
+	JL   l304
 
-l259:
+l305:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMOVSXWD    X0, Y0
@@ -7297,34 +8060,34 @@ l259:
 	VPADDD       32(AX), Y0, Y0
 	VMOVDQU      Y0, 32(AX)
 	VPXOR        Y0, Y0, Y0
-	JMP          l256
+	JMP          l302
 
-l257:
+l303:
 	CMPQ  BX, $0x02
-	JNE   l265
+	JNE   l311
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l267
+	JGE   l313
 
-l266:
+l312:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l269
+	JGE  l315
 
-l268:
+l314:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l271
+	JZ    l317
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l270:
+l316:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7332,7 +8095,7 @@ l270:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l272
+	JGE          l318
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMOVSXWD    X0, Y0
@@ -7353,7 +8116,7 @@ l270:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l272:
+l318:
 	VPBROADCASTW (R10)(R11*2), Y2
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7366,20 +8129,20 @@ l272:
 	VPAND        Y2, Y3, Y2
 	VPADDW       Y2, Y1, Y1
 	BLSRQ        R8, R8
-	JNZ          l270
+	JNZ          l316
 
-l271:
+l317:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l268
+	JL   l314
 
-l269:
+l315:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l266
+	JL   l312
 
-l267:
+l313:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMOVSXWD    X0, Y0
@@ -7397,35 +8160,35 @@ l267:
 	VPADDD       96(AX), Y0, Y0
 	VMOVDQU      Y0, 96(AX)
 	VPXOR        Y1, Y1, Y1
-	JMP          l256
+	JMP          l302
 
-l265:
+l311:
 	CMPQ  BX, $0x03
-	JNE   l273
+	JNE   l319
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l275
+	JGE   l321
 
-l274:
+l320:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l277
+	JGE  l323
 
-l276:
+l322:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l279
+	JZ    l325
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l278:
+l324:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7433,7 +8196,7 @@ l278:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l280
+	JGE          l326
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X3
 	VPMOVSXWD    X0, Y0
@@ -7462,7 +8225,7 @@ l278:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l280:
+l326:
 	VPBROADCASTW (R10)(R11*2), Y3
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7479,20 +8242,20 @@ l280:
 	VPAND        Y3, Y4, Y3
 	VPADDW       Y3, Y2, Y2
 	BLSRQ        R8, R8
-	JNZ          l278
+	JNZ          l324
 
-l279:
+l325:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l276
+	JL   l322
 
-l277:
+l323:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l274
+	JL   l320
 
-l275:
+l321:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X3
 	VPMOVSXWD    X0, Y0
@@ -7518,11 +8281,11 @@ l275:
 	VPADDD       160(AX), Y0, Y0
 	VMOVDQU      Y0, 160(AX)
 	VPXOR        Y2, Y2, Y2
-	JMP          l256
+	JMP          l302
 
-l273:
+l319:
 	CMPQ  BX, $0x04
-	JNE   l281
+	JNE   l327
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -7530,24 +8293,24 @@ l273:
 	VPXOR Y3, Y3, Y3
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l283
+	JGE   l329
 
-l282:
+l328:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l285
+	JGE  l331
 
-l284:
+l330:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l287
+	JZ    l333
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l286:
+l332:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7555,7 +8318,7 @@ l286:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l288
+	JGE          l334
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X4
 	VPMOVSXWD    X0, Y0
@@ -7592,7 +8355,7 @@ l286:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l288:
+l334:
 	VPBROADCASTW (R10)(R11*2), Y4
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7613,20 +8376,20 @@ l288:
 	VPAND        Y4, Y5, Y4
 	VPADDW       Y4, Y3, Y3
 	BLSRQ        R8, R8
-	JNZ          l286
+	JNZ          l332
 
-l287:
+l333:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l284
+	JL   l330
 
-l285:
+l331:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l282
+	JL   l328
 
-l283:
+l329:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X4
 	VPMOVSXWD    X0, Y0
@@ -7660,11 +8423,11 @@ l283:
 	VPADDD       224(AX), Y0, Y0
 	VMOVDQU      Y0, 224(AX)
 	VPXOR        Y3, Y3, Y3
-	JMP          l256
+	JMP          l302
 
-l281:
+l327:
 	CMPQ  BX, $0x05
-	JNE   l289
+	JNE   l335
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -7673,24 +8436,24 @@ l281:
 	VPXOR Y4, Y4, Y4
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l291
+	JGE   l337
 
-l290:
+l336:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l293
+	JGE  l339
 
-l292:
+l338:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l295
+	JZ    l341
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l294:
+l340:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7698,7 +8461,7 @@ l294:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l296
+	JGE          l342
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X5
 	VPMOVSXWD    X0, Y0
@@ -7743,7 +8506,7 @@ l294:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l296:
+l342:
 	VPBROADCASTW (R10)(R11*2), Y5
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7768,20 +8531,20 @@ l296:
 	VPAND        Y5, Y6, Y5
 	VPADDW       Y5, Y4, Y4
 	BLSRQ        R8, R8
-	JNZ          l294
+	JNZ          l340
 
-l295:
+l341:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l292
+	JL   l338
 
-l293:
+l339:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l290
+	JL   l336
 
-l291:
+l337:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X5
 	VPMOVSXWD    X0, Y0
@@ -7823,11 +8586,11 @@ l291:
 	VPADDD       288(AX), Y0, Y0
 	VMOVDQU      Y0, 288(AX)
 	VPXOR        Y4, Y4, Y4
-	JMP          l256
+	JMP          l302
 
-l289:
+l335:
 	CMPQ  BX, $0x06
-	JNE   l297
+	JNE   l343
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -7837,24 +8600,24 @@ l289:
 	VPXOR Y5, Y5, Y5
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l299
+	JGE   l345
 
-l298:
+l344:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l301
+	JGE  l347
 
-l300:
+l346:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l303
+	JZ    l349
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l302:
+l348:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -7862,7 +8625,7 @@ l302:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l304
+	JGE          l350
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X6
 	VPMOVSXWD    X0, Y0
@@ -7915,7 +8678,7 @@ l302:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l304:
+l350:
 	VPBROADCASTW (R10)(R11*2), Y6
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -7944,20 +8707,20 @@ l304:
 	VPAND        Y6, Y7, Y6
 	VPADDW       Y6, Y5, Y5
 	BLSRQ        R8, R8
-	JNZ          l302
+	JNZ          l348
 
-l303:
+l349:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l300
+	JL   l346
 
-l301:
+l347:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l298
+	JL   l344
 
-l299:
+l345:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X6
 	VPMOVSXWD    X0, Y0
@@ -8007,11 +8770,11 @@ l299:
 	VPADDD       352(AX), Y0, Y0
 	VMOVDQU      Y0, 352(AX)
 	VPXOR        Y5, Y5, Y5
-	JMP          l256
+	JMP          l302
 
-l297:
+l343:
 	CMPQ  BX, $0x07
-	JNE   l305
+	JNE   l351
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -8022,24 +8785,24 @@ l297:
 	VPXOR Y6, Y6, Y6
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l307
+	JGE   l353
 
-l306:
+l352:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l309
+	JGE  l355
 
-l308:
+l354:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l311
+	JZ    l357
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l310:
+l356:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -8047,7 +8810,7 @@ l310:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l312
+	JGE          l358
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X7
 	VPMOVSXWD    X0, Y0
@@ -8108,7 +8871,7 @@ l310:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l312:
+l358:
 	VPBROADCASTW (R10)(R11*2), Y7
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -8141,20 +8904,20 @@ l312:
 	VPAND        Y7, Y8, Y7
 	VPADDW       Y7, Y6, Y6
 	BLSRQ        R8, R8
-	JNZ          l310
+	JNZ          l356
 
-l311:
+l357:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l308
+	JL   l354
 
-l309:
+l355:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l306
+	JL   l352
 
-l307:
+l353:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X7
 	VPMOVSXWD    X0, Y0
@@ -8212,11 +8975,11 @@ l307:
 	VPADDD       416(AX), Y0, Y0
 	VMOVDQU      Y0, 416(AX)
 	VPXOR        Y6, Y6, Y6
-	JMP          l256
+	JMP          l302
 
-l305:
+l351:
 	CMPQ  BX, $0x08
-	JNE   l313
+	JNE   l359
 	MOVQ  $0x00007fff, BX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -8228,24 +8991,24 @@ l305:
 	VPXOR Y7, Y7, Y7
 	XORQ  SI, SI
 	CMPQ  SI, DX
-	JGE   l315
+	JGE   l361
 
-l314:
+l360:
 	MOVQ SI, DI
 	CMPQ DI, DX
-	JGE  l317
+	JGE  l363
 
-l316:
+l362:
 	MOVL  (CX)(DI*4), R8
 	TESTQ R8, R8
-	JZ    l319
+	JZ    l365
 	MOVQ  DI, R9
 	MOVQ  digits+24(FP), R10
 	SHLQ  $0x08, R9
 	ADDQ  R9, R10
 	ADDQ  AX, R9
 
-l318:
+l364:
 	TZCNTQ       R8, R11
 	ADDQ         SI, R11
 	MOVWQSX      (R10)(R11*2), R12
@@ -8253,7 +9016,7 @@ l318:
 	NEGQ         R13
 	CMOVQLT      R12, R13
 	SUBQ         R13, BX
-	JGE          l320
+	JGE          l366
 	MOVQ         sums+0(FP), BX
 	VEXTRACTI128 $0x01, Y0, X8
 	VPMOVSXWD    X0, Y0
@@ -8322,7 +9085,7 @@ l318:
 	MOVQ         $0x00007fff, BX
 	SUBQ         R13, BX
 
-l320:
+l366:
 	VPBROADCASTW (R10)(R11*2), Y8
 	SHLQ         $0x08, R11
 	ADDQ         AX, R11
@@ -8359,20 +9122,20 @@ l320:
 	VPAND        Y8, Y9, Y8
 	VPADDW       Y8, Y7, Y7
 	BLSRQ        R8, R8
-	JNZ          l318
+	JNZ          l364
 
-l319:
+l365:
 	ADDQ $+1, DI
 	CMPQ DI, DX
-	JL   l316
+	JL   l362
 
-l317:
+l363:
 	ADDQ $0x00000200, CX
 	ADDQ $+32, SI
 	CMPQ SI, DX
-	JL   l314
+	JL   l360
 
-l315:
+l361:
 	MOVQ         sums+0(FP), AX
 	VEXTRACTI128 $0x01, Y0, X8
 	VPMOVSXWD    X0, Y0
@@ -8438,10 +9201,10 @@ l315:
 	VPADDD       480(AX), Y0, Y0
 	VMOVDQU      Y0, 480(AX)
 	VPXOR        Y7, Y7, Y7
-	JMP          l256
+	JMP          l302
 
-l313:
-l256:
+l359:
+l302:
 	VZEROUPPER
 	RET
 
@@ -8486,14 +9249,14 @@ TEXT ·tossAll(SB), NOSPLIT, $72-48
 	SBBQ AX, AX
 	MOVQ AX, 64(SP)
 	CMPQ DI, BX
-	JGE  l322
+	JGE  l368
 
-l321:
+l367:
 	MOVQ  (CX)(DI*8), R11
 	NOTQ  R11
 	ANDNQ (SP), R11, R12
 	CMPQ  R11, $-1
-	JE    l324
+	JE    l370
 	ADDQ  R8, SI
 	MOVQ  SI, AX
 	XORQ  R9, AX
@@ -8527,7 +9290,7 @@ l321:
 	ANDNQ 32(SP), R11, AX
 	XORQ  AX, R12
 	CMPQ  R11, $-1
-	JE    l324
+	JE    l370
 	ADDQ  R8, SI
 	MOVQ  SI, AX
 	XORQ  R9, AX
@@ -8562,9 +9325,9 @@ l321:
 	XORQ  AX, R12
 	MOVQ  R10, R13
 
-l323:
+l369:
 	CMPQ  R11, $-1
-	JE    l324
+	JE    l370
 	ADDQ  R13, R13
 	SBBQ  R14, R14
 	ADDQ  R8, SI
@@ -8605,15 +9368,15 @@ l323:
 	ORQ   AX, R11
 	ANDNQ R14, R11, AX
 	XORQ  AX, R12
-	JMP   l323
+	JMP   l369
 
-l324:
+l370:
 	MOVQ R12, (CX)(DI*8)
 	ADDQ $+1, DI
 	CMPQ DI, BX
-	JL   l321
+	JL   l367
 
-l322:
+l368:
 	MOVQ SI, ret+40(FP)
 	RET
 
@@ -8627,10 +9390,10 @@ TEXT ·drawThree(SB), NOSPLIT, $0-48
 	MOVQ $0xa0761d6478bd642f, R9
 	MOVQ $0xe7037ed1a0b428db, R10
 	CMPQ R8, BX
-	JGE  l326
+	JGE  l372
 
-l325:
-l327:
+l371:
+l373:
 	ADDQ R9, DI
 	MOVQ DI, AX
 	XORQ R10, AX
@@ -8638,11 +9401,11 @@ l327:
 	XORQ DX, AX
 	MULQ SI
 	CMPQ DX, R8
-	JE   l327
+	JE   l373
 	MOVL DX, (CX)
 	MOVQ DX, R11
 
-l328:
+l374:
 	ADDQ R9, DI
 	MOVQ DI, AX
 	XORQ R10, AX
@@ -8650,13 +9413,13 @@ l328:
 	XORQ DX, AX
 	MULQ SI
 	CMPQ DX, R8
-	JE   l328
+	JE   l374
 	CMPQ DX, R11
-	JE   l328
+	JE   l374
 	MOVL DX, 4(CX)
 	MOVQ DX, R12
 
-l329:
+l375:
 	ADDQ R9, DI
 	MOVQ DI, AX
 	XORQ R10, AX
@@ -8664,19 +9427,19 @@ l329:
 	XORQ DX, AX
 	MULQ SI
 	CMPQ DX, R8
-	JE   l329
+	JE   l375
 	CMPQ DX, R11
-	JE   l329
+	JE   l375
 	CMPQ DX, R12
-	JE   l329
+	JE   l375
 	MOVL DX, 8(CX)
 	MOVQ DX, AX
 	ADDQ $0x14, CX
 	ADDQ $+1, R8
 	CMPQ R8, BX
-	JL   l325
+	JL   l371
 
-l326:
+l372:
 	MOVQ DI, ret+40(FP)
 	RET
 
@@ -8692,9 +9455,9 @@ TEXT ·scaleWeights(SB), NOSPLIT, $0-56
 	VBROADCASTSD belowOne+40(FP), Y1
 	VBROADCASTSD diameter+48(FP), Y2
 	CMPQ         SI, CX
-	JGE          l331
+	JGE          l377
 
-l330:
+l376:
 	VCVTDQ2PD   (DX)(SI*4), Y3
 	VMULPD      (BX)(SI*8), Y3, Y3
 	VMULPD      Y1, Y3, Y3
@@ -8705,9 +9468,9 @@ l330:
 	VMOVDQU     X3, (AX)(SI*4)
 	ADDQ        $+4, SI
 	CMPQ        SI, CX
-	JL          l330
+	JL          l376
 
-l331:
+l377:
 	VZEROUPPER
 	RET
 
@@ -8726,9 +9489,9 @@ TEXT ·listLess(SB), NOSPLIT, $0-56
 	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
 	CMPQ         R8, CX
-	JGE          l333
+	JGE          l379
 
-l332:
+l378:
 	VMOVDQU   (DI)(R8*4), Y2
 	VPCMPGTD  (AX)(R8*4), Y2, Y2
 	VMOVMSKPS Y2, R9
@@ -8740,9 +9503,9 @@ l332:
 	VPADDD    Y1, Y0, Y0
 	ADDQ      $+8, R8
 	CMPQ      R8, CX
-	JL        l332
+	JL        l378
 
-l333:
+l379:
 	MOVQ SI, ret+48(FP)
 	VZEROUPPER
 	RET
@@ -8758,15 +9521,15 @@ TEXT ·listByBits(SB), NOSPLIT, $0-48
 	XORQ  DI, DI
 	VPXOR Y0, Y0, Y0
 	CMPQ  DI, CX
-	JGE   l335
+	JGE   l381
 
-l334:
+l380:
 	VPOR (AX)(DI*4), Y0, Y0
 	ADDQ $+8, DI
 	CMPQ DI, CX
-	JL   l334
+	JL   l380
 
-l335:
+l381:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPOR         X0, X1, X0
 	VPSHUFD      $0x4e, X0, X1
@@ -8778,9 +9541,9 @@ l335:
 	VMOVQ        R9, X0
 	VPBROADCASTQ X0, Y0
 
-l336:
+l382:
 	BSRQ         DI, R8
-	JZ           l337
+	JZ           l383
 	BTRQ         R8, DI
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Y1
@@ -8790,9 +9553,9 @@ l336:
 	VMOVQ        R10, X3
 	VPBROADCASTQ X3, Y3
 	CMPQ         R9, CX
-	JGE          l339
+	JGE          l385
 
-l338:
+l384:
 	VMOVDQU   (AX)(R9*4), Y4
 	VPSRLVD   Y1, Y4, Y4
 	VPCMPEQD  Y0, Y4, Y4
@@ -8805,12 +9568,12 @@ l338:
 	VPADDD    Y3, Y2, Y2
 	ADDQ      $+8, R9
 	CMPQ      R9, CX
-	JL        l338
+	JL        l384
 
-l339:
-	JMP l336
+l385:
+	JMP l382
 
-l337:
+l383:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
 	RET
@@ -8829,12 +9592,12 @@ TEXT ·xorStrings(SB), NOSPLIT, $0-80
 	CMPQ    R8, DI
 	CMOVQGT DI, R8
 	CMPQ    R8, $0x01
-	JNE     l341
+	JNE     l387
 	XORQ    SI, SI
 	CMPQ    SI, CX
-	JGE     l343
+	JGE     l389
 
-l342:
+l388:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8843,19 +9606,19 @@ l342:
 	MOVQ R8, (DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l342
+	JL   l388
 
-l343:
-	JMP l340
+l389:
+	JMP l386
 
-l341:
+l387:
 	CMPQ R8, $0x02
-	JNE  l344
+	JNE  l390
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l346
+	JGE  l392
 
-l345:
+l391:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8867,19 +9630,19 @@ l345:
 	MOVQ R8, 8(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l345
+	JL   l391
 
-l346:
-	JMP l340
+l392:
+	JMP l386
 
-l344:
+l390:
 	CMPQ R8, $0x03
-	JNE  l347
+	JNE  l393
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l349
+	JGE  l395
 
-l348:
+l394:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8894,19 +9657,19 @@ l348:
 	MOVQ R8, 16(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l348
+	JL   l394
 
-l349:
-	JMP l340
+l395:
+	JMP l386
 
-l347:
+l393:
 	CMPQ R8, $0x04
-	JNE  l350
+	JNE  l396
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l352
+	JGE  l398
 
-l351:
+l397:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8924,19 +9687,19 @@ l351:
 	MOVQ R8, 24(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l351
+	JL   l397
 
-l352:
-	JMP l340
+l398:
+	JMP l386
 
-l350:
+l396:
 	CMPQ R8, $0x05
-	JNE  l353
+	JNE  l399
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l355
+	JGE  l401
 
-l354:
+l400:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8957,19 +9720,19 @@ l354:
 	MOVQ R8, 32(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l354
+	JL   l400
 
-l355:
-	JMP l340
+l401:
+	JMP l386
 
-l353:
+l399:
 	CMPQ R8, $0x06
-	JNE  l356
+	JNE  l402
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l358
+	JGE  l404
 
-l357:
+l403:
 	MOVQ (AX)(SI*1), DI
 	MOVQ (DX)(SI*1), R8
 	MOVQ (BX)(SI*1), R9
@@ -8993,44 +9756,44 @@ l357:
 	MOVQ R8, 40(DI)
 	ADDQ $+24, SI
 	CMPQ SI, CX
-	JL   l357
+	JL   l403
 
-l358:
-	JMP l340
+l404:
+	JMP l386
 
-l356:
+l402:
 	CMPQ R8, $0x07
-	JNE  l359
+	JNE  l405
 	XORQ DI, DI
 	CMPQ DI, CX
-	JGE  l361
+	JGE  l407
 
-l360:
+l406:
 	MOVQ (AX)(DI*1), R8
 	MOVQ (DX)(DI*1), R9
 	MOVQ (BX)(DI*1), R10
 	XORQ R11, R11
 	CMPQ R11, SI
-	JGE  l363
+	JGE  l409
 
-l362:
+l408:
 	MOVQ (R9)(R11*8), R12
 	XORQ (R10)(R11*8), R12
 	MOVQ R12, (R8)(R11*8)
 	ADDQ $+1, R11
 	CMPQ R11, SI
-	JL   l362
+	JL   l408
 
-l363:
+l409:
 	ADDQ $+24, DI
 	CMPQ DI, CX
-	JL   l360
+	JL   l406
 
-l361:
-	JMP l340
+l407:
+	JMP l386
 
-l359:
-l340:
+l405:
+l386:
 	RET
 
 // func countOnes(ones []int32, x *[]uint64, words int)
@@ -9045,12 +9808,12 @@ TEXT ·countOnes(SB), NOSPLIT, $0-40
 	CMPQ    DI, SI
 	CMOVQGT SI, DI
 	CMPQ    DI, $0x01
-	JNE     l365
+	JNE     l411
 	XORQ    BX, BX
 	CMPQ    BX, CX
-	JGE     l367
+	JGE     l413
 
-l366:
+l412:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), SI
@@ -9059,19 +9822,19 @@ l366:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l366
+	JL      l412
 
-l367:
-	JMP l364
+l413:
+	JMP l410
 
-l365:
+l411:
 	CMPQ DI, $0x02
-	JNE  l368
+	JNE  l414
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l370
+	JGE  l416
 
-l369:
+l415:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9082,19 +9845,19 @@ l369:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l369
+	JL      l415
 
-l370:
-	JMP l364
+l416:
+	JMP l410
 
-l368:
+l414:
 	CMPQ DI, $0x03
-	JNE  l371
+	JNE  l417
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l373
+	JGE  l419
 
-l372:
+l418:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9107,19 +9870,19 @@ l372:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l372
+	JL      l418
 
-l373:
-	JMP l364
+l419:
+	JMP l410
 
-l371:
+l417:
 	CMPQ DI, $0x04
-	JNE  l374
+	JNE  l420
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l376
+	JGE  l422
 
-l375:
+l421:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9134,19 +9897,19 @@ l375:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l375
+	JL      l421
 
-l376:
-	JMP l364
+l422:
+	JMP l410
 
-l374:
+l420:
 	CMPQ DI, $0x05
-	JNE  l377
+	JNE  l423
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l379
+	JGE  l425
 
-l378:
+l424:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9163,19 +9926,19 @@ l378:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l378
+	JL      l424
 
-l379:
-	JMP l364
+l425:
+	JMP l410
 
-l377:
+l423:
 	CMPQ DI, $0x06
-	JNE  l380
+	JNE  l426
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l382
+	JGE  l428
 
-l381:
+l427:
 	MOVQ    (DX), SI
 	XORQ    DI, DI
 	POPCNTQ (SI), R8
@@ -9194,44 +9957,44 @@ l381:
 	ADDQ    $0x18, DX
 	ADDQ    $+1, BX
 	CMPQ    BX, CX
-	JL      l381
+	JL      l427
 
-l382:
-	JMP l364
+l428:
+	JMP l410
 
-l380:
+l426:
 	CMPQ DI, $0x07
-	JNE  l383
+	JNE  l429
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l385
+	JGE  l431
 
-l384:
+l430:
 	MOVQ (DX), DI
 	XORQ R8, R8
 	XORQ R9, R9
 	CMPQ R9, BX
-	JGE  l387
+	JGE  l433
 
-l386:
+l432:
 	POPCNTQ (DI)(R9*8), R10
 	ADDQ    R10, R8
 	ADDQ    $+1, R9
 	CMPQ    R9, BX
-	JL      l386
+	JL      l432
 
-l387:
+l433:
 	MOVL R8, (AX)(SI*4)
 	ADDQ $0x18, DX
 	ADDQ $+1, SI
 	CMPQ SI, CX
-	JL   l384
+	JL   l430
 
-l385:
-	JMP l364
+l431:
+	JMP l410
 
-l383:
-l364:
+l429:
+l410:
 	RET
 
 // func deposit(x *[]uint64, chosen []int32, ones *int32, tape *uint64, words int)
@@ -9250,11 +10013,11 @@ TEXT ·deposit(SB), NOSPLIT, $0-56
 	CMPQ    R10, R9
 	CMOVQGT R9, R10
 	CMPQ    R10, $0x01
-	JNE     l389
+	JNE     l435
 	CMPQ    AX, CX
-	JGE     l391
+	JGE     l437
 
-l390:
+l436:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9262,7 +10025,7 @@ l390:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l392
+	JG      l438
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9273,9 +10036,9 @@ l390:
 	MOVQ    R11, (R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l393
+	JMP     l439
 
-l392:
+l438:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9289,21 +10052,21 @@ l392:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l393:
+l439:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l390
+	JL   l436
 
-l391:
-	JMP l388
+l437:
+	JMP l434
 
-l389:
+l435:
 	CMPQ R10, $0x02
-	JNE  l394
+	JNE  l440
 	CMPQ AX, CX
-	JGE  l396
+	JGE  l442
 
-l395:
+l441:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9311,7 +10074,7 @@ l395:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l397
+	JG      l443
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9327,9 +10090,9 @@ l395:
 	MOVQ    R11, 8(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l398
+	JMP     l444
 
-l397:
+l443:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9355,21 +10118,21 @@ l397:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l398:
+l444:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l395
+	JL   l441
 
-l396:
-	JMP l388
+l442:
+	JMP l434
 
-l394:
+l440:
 	CMPQ R10, $0x03
-	JNE  l399
+	JNE  l445
 	CMPQ AX, CX
-	JGE  l401
+	JGE  l447
 
-l400:
+l446:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9377,7 +10140,7 @@ l400:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l402
+	JG      l448
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9398,9 +10161,9 @@ l400:
 	MOVQ    R11, 16(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l403
+	JMP     l449
 
-l402:
+l448:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9438,21 +10201,21 @@ l402:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l403:
+l449:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l400
+	JL   l446
 
-l401:
-	JMP l388
+l447:
+	JMP l434
 
-l399:
+l445:
 	CMPQ R10, $0x04
-	JNE  l404
+	JNE  l450
 	CMPQ AX, CX
-	JGE  l406
+	JGE  l452
 
-l405:
+l451:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9460,7 +10223,7 @@ l405:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l407
+	JG      l453
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9486,9 +10249,9 @@ l405:
 	MOVQ    R11, 24(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l408
+	JMP     l454
 
-l407:
+l453:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9538,21 +10301,21 @@ l407:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l408:
+l454:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l405
+	JL   l451
 
-l406:
-	JMP l388
+l452:
+	JMP l434
 
-l404:
+l450:
 	CMPQ R10, $0x05
-	JNE  l409
+	JNE  l455
 	CMPQ AX, CX
-	JGE  l411
+	JGE  l457
 
-l410:
+l456:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9560,7 +10323,7 @@ l410:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l412
+	JG      l458
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9591,9 +10354,9 @@ l410:
 	MOVQ    R11, 32(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l413
+	JMP     l459
 
-l412:
+l458:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9655,21 +10418,21 @@ l412:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l413:
+l459:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l410
+	JL   l456
 
-l411:
-	JMP l388
+l457:
+	JMP l434
 
-l409:
+l455:
 	CMPQ R10, $0x06
-	JNE  l414
+	JNE  l460
 	CMPQ AX, CX
-	JGE  l416
+	JGE  l462
 
-l415:
+l461:
 	MOVL    (AX), R8
 	LEAQ    (R8)(R8*2), R8
 	MOVQ    (DX)(R8*8), R8
@@ -9677,7 +10440,7 @@ l415:
 	MOVL    (AX), R9
 	MOVL    (BX)(R9*4), R9
 	CMPQ    R9, $0x38
-	JG      l417
+	JG      l463
 	MOVQ    DI, R11
 	SHRQ    $0x03, R10
 	ANDQ    $0x07, R11
@@ -9713,9 +10476,9 @@ l415:
 	MOVQ    R11, 40(R8)
 	POPCNTQ R9, R9
 	SHRXQ   R9, R10, R10
-	JMP     l418
+	JMP     l464
 
-l417:
+l463:
 	MOVQ    DI, R9
 	MOVQ    DI, R10
 	SHRQ    $0x06, R9
@@ -9789,21 +10552,21 @@ l417:
 	POPCNTQ R9, R9
 	ADDQ    R9, DI
 
-l418:
+l464:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l415
+	JL   l461
 
-l416:
-	JMP l388
+l462:
+	JMP l434
 
-l414:
+l460:
 	CMPQ R10, $0x07
-	JNE  l419
+	JNE  l465
 	CMPQ AX, CX
-	JGE  l421
+	JGE  l467
 
-l420:
+l466:
 	MOVL  (AX), R9
 	LEAQ  (R9)(R9*2), R9
 	MOVQ  (DX)(R9*8), R9
@@ -9811,7 +10574,7 @@ l420:
 	MOVL  (AX), R10
 	MOVL  (BX)(R10*4), R10
 	CMPQ  R10, $0x38
-	JG    l422
+	JG    l468
 	MOVQ  DI, R12
 	SHRQ  $0x03, R11
 	ANDQ  $0x07, R12
@@ -9819,9 +10582,9 @@ l420:
 	ADDQ  R10, DI
 	XORQ  R10, R10
 	CMPQ  R10, R8
-	JGE   l425
+	JGE   l471
 
-l424:
+l470:
 	MOVQ    (R9)(R10*8), R12
 	PDEPQ   R12, R11, R13
 	MOVQ    R13, (R9)(R10*8)
@@ -9829,17 +10592,17 @@ l424:
 	SHRXQ   R12, R11, R11
 	ADDQ    $+1, R10
 	CMPQ    R10, R8
-	JL      l424
+	JL      l470
 
-l425:
-	JMP l423
+l471:
+	JMP l469
 
-l422:
+l468:
 	XORQ R10, R10
 	CMPQ R10, R8
-	JGE  l427
+	JGE  l473
 
-l426:
+l472:
 	MOVQ    DI, R11
 	MOVQ    DI, R12
 	SHRQ    $0x06, R11
@@ -9854,19 +10617,19 @@ l426:
 	ADDQ    R11, DI
 	ADDQ    $+1, R10
 	CMPQ    R10, R8
-	JL      l426
+	JL      l472
 
-l427:
-l423:
+l473:
+l469:
 	ADDQ $+4, AX
 	CMPQ AX, CX
-	JL   l420
+	JL   l466
 
-l421:
-	JMP l388
+l467:
+	JMP l434
 
-l419:
-l388:
+l465:
+l434:
 	RET
 
 // func keepFew(x *[]uint64, chosen []int32, ones *int32, wanted *int32, words int, stream uint64) (done int, rest uint64)
@@ -9884,18 +10647,18 @@ TEXT ·keepFew(SB), NOSPLIT, $0-80
 	CMPQ    DX, AX
 	CMOVQGT AX, DX
 	CMPQ    DX, $0x01
-	JNE     l430
+	JNE     l476
 	CMPQ    DI, BX
-	JGE     l432
+	JGE     l478
 
-l431:
+l477:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -9903,9 +10666,9 @@ l431:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l434
+	JGE     l480
 
-l433:
+l479:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -9918,9 +10681,9 @@ l433:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l433
+	JL      l479
 
-l434:
+l480:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -9933,25 +10696,25 @@ l434:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l431
+	JL      l477
 
-l432:
-	JMP l429
+l478:
+	JMP l475
 
-l430:
+l476:
 	CMPQ DX, $0x02
-	JNE  l435
+	JNE  l481
 	CMPQ DI, BX
-	JGE  l437
+	JGE  l483
 
-l436:
+l482:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -9959,9 +10722,9 @@ l436:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l439
+	JGE     l485
 
-l438:
+l484:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -9974,9 +10737,9 @@ l438:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l438
+	JL      l484
 
-l439:
+l485:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -9994,25 +10757,25 @@ l439:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l436
+	JL      l482
 
-l437:
-	JMP l429
+l483:
+	JMP l475
 
-l435:
+l481:
 	CMPQ DX, $0x03
-	JNE  l440
+	JNE  l486
 	CMPQ DI, BX
-	JGE  l442
+	JGE  l488
 
-l441:
+l487:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10020,9 +10783,9 @@ l441:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l444
+	JGE     l490
 
-l443:
+l489:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10035,9 +10798,9 @@ l443:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l443
+	JL      l489
 
-l444:
+l490:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -10060,25 +10823,25 @@ l444:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l441
+	JL      l487
 
-l442:
-	JMP l429
+l488:
+	JMP l475
 
-l440:
+l486:
 	CMPQ DX, $0x04
-	JNE  l445
+	JNE  l491
 	CMPQ DI, BX
-	JGE  l447
+	JGE  l493
 
-l446:
+l492:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10086,9 +10849,9 @@ l446:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l449
+	JGE     l495
 
-l448:
+l494:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10101,9 +10864,9 @@ l448:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l448
+	JL      l494
 
-l449:
+l495:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -10131,25 +10894,25 @@ l449:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l446
+	JL      l492
 
-l447:
-	JMP l429
+l493:
+	JMP l475
 
-l445:
+l491:
 	CMPQ DX, $0x05
-	JNE  l450
+	JNE  l496
 	CMPQ DI, BX
-	JGE  l452
+	JGE  l498
 
-l451:
+l497:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10157,9 +10920,9 @@ l451:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l454
+	JGE     l500
 
-l453:
+l499:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10172,9 +10935,9 @@ l453:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l453
+	JL      l499
 
-l454:
+l500:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -10207,25 +10970,25 @@ l454:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l451
+	JL      l497
 
-l452:
-	JMP l429
+l498:
+	JMP l475
 
-l450:
+l496:
 	CMPQ DX, $0x06
-	JNE  l455
+	JNE  l501
 	CMPQ DI, BX
-	JGE  l457
+	JGE  l503
 
-l456:
+l502:
 	MOVL    (CX)(DI*4), R11
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R11*4), R10
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R11*4), R13
 	CMPQ    R10, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R10, R11
 	SUBQ    R13, R11
 	CMPQ    R11, R13
@@ -10233,9 +10996,9 @@ l456:
 	SBBQ    R12, R12
 	XORQ    R13, R13
 	CMPQ    R11, R10
-	JGE     l459
+	JGE     l505
 
-l458:
+l504:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10248,9 +11011,9 @@ l458:
 	BTSQ    DX, R13
 	ADDQ    $+1, R11
 	CMPQ    R11, R10
-	JL      l458
+	JL      l504
 
-l459:
+l505:
 	XORQ    R12, R13
 	MOVQ    x+0(FP), AX
 	MOVL    (CX)(DI*4), DX
@@ -10288,25 +11051,25 @@ l459:
 	SHRXQ   AX, R13, R13
 	ADDQ    $+1, DI
 	CMPQ    DI, BX
-	JL      l456
+	JL      l502
 
-l457:
-	JMP l429
+l503:
+	JMP l475
 
-l455:
+l501:
 	CMPQ DX, $0x07
-	JNE  l460
+	JNE  l506
 	CMPQ DI, BX
-	JGE  l462
+	JGE  l508
 
-l461:
+l507:
 	MOVL    (CX)(DI*4), R12
 	MOVQ    ones+32(FP), AX
 	MOVL    (AX)(R12*4), R11
 	MOVQ    wanted+40(FP), AX
 	MOVL    (AX)(R12*4), R14
 	CMPQ    R11, $0x40
-	JG      l428
+	JG      l474
 	MOVQ    R11, R12
 	SUBQ    R14, R12
 	CMPQ    R12, R14
@@ -10314,9 +11077,9 @@ l461:
 	SBBQ    R13, R13
 	XORQ    R14, R14
 	CMPQ    R12, R11
-	JGE     l464
+	JGE     l510
 
-l463:
+l509:
 	ADDQ    R8, SI
 	MOVQ    SI, AX
 	XORQ    R9, AX
@@ -10329,9 +11092,9 @@ l463:
 	BTSQ    DX, R14
 	ADDQ    $+1, R12
 	CMPQ    R12, R11
-	JL      l463
+	JL      l509
 
-l464:
+l510:
 	XORQ R13, R14
 	MOVQ x+0(FP), AX
 	MOVL (CX)(DI*4), DX
@@ -10339,9 +11102,9 @@ l464:
 	MOVQ (AX)(DX*8), DX
 	XORQ AX, AX
 	CMPQ AX, R10
-	JGE  l466
+	JGE  l512
 
-l465:
+l511:
 	MOVQ    (DX)(AX*8), R11
 	PDEPQ   R11, R14, R12
 	MOVQ    R12, (DX)(AX*8)
@@ -10349,19 +11112,19 @@ l465:
 	SHRXQ   R11, R14, R14
 	ADDQ    $+1, AX
 	CMPQ    AX, R10
-	JL      l465
+	JL      l511
 
-l466:
+l512:
 	ADDQ $+1, DI
 	CMPQ DI, BX
-	JL   l461
+	JL   l507
 
-l462:
-	JMP l429
+l508:
+	JMP l475
 
-l460:
-l429:
-l428:
+l506:
+l475:
+l474:
 	MOVQ DI, done+64(FP)
 	MOVQ SI, rest+72(FP)
 	RET
@@ -10388,12 +11151,12 @@ TEXT ·gatherWords(SB), NOSPLIT, $0-40
 	CMPQ    DI, SI
 	CMOVQGT SI, DI
 	CMPQ    DI, $0x01
-	JNE     l468
+	JNE     l514
 	XORQ    BX, BX
 	CMPQ    BX, CX
-	JGE     l470
+	JGE     l516
 
-l469:
+l515:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), SI
@@ -10402,19 +11165,19 @@ l469:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l469
+	JL   l515
 
-l470:
-	JMP l467
+l516:
+	JMP l513
 
-l468:
+l514:
 	CMPQ DI, $0x02
-	JNE  l471
+	JNE  l517
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l473
+	JGE  l519
 
-l472:
+l518:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10426,19 +11189,19 @@ l472:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l472
+	JL   l518
 
-l473:
-	JMP l467
+l519:
+	JMP l513
 
-l471:
+l517:
 	CMPQ DI, $0x03
-	JNE  l474
+	JNE  l520
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l476
+	JGE  l522
 
-l475:
+l521:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10453,19 +11216,19 @@ l475:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l475
+	JL   l521
 
-l476:
-	JMP l467
+l522:
+	JMP l513
 
-l474:
+l520:
 	CMPQ DI, $0x04
-	JNE  l477
+	JNE  l523
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l479
+	JGE  l525
 
-l478:
+l524:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10483,19 +11246,19 @@ l478:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l478
+	JL   l524
 
-l479:
-	JMP l467
+l525:
+	JMP l513
 
-l477:
+l523:
 	CMPQ DI, $0x05
-	JNE  l480
+	JNE  l526
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l482
+	JGE  l528
 
-l481:
+l527:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10516,19 +11279,19 @@ l481:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l481
+	JL   l527
 
-l482:
-	JMP l467
+l528:
+	JMP l513
 
-l480:
+l526:
 	CMPQ DI, $0x06
-	JNE  l483
+	JNE  l529
 	XORQ BX, BX
 	CMPQ BX, CX
-	JGE  l485
+	JGE  l531
 
-l484:
+l530:
 	MOVQ (AX), SI
 	MOVQ DX, DI
 	MOVQ (SI), R8
@@ -10552,44 +11315,44 @@ l484:
 	ADDQ $0x18, AX
 	ADDQ $+1, BX
 	CMPQ BX, CX
-	JL   l484
+	JL   l530
 
-l485:
-	JMP l467
+l531:
+	JMP l513
 
-l483:
+l529:
 	CMPQ DI, $0x07
-	JNE  l486
+	JNE  l532
 	XORQ SI, SI
 	CMPQ SI, CX
-	JGE  l488
+	JGE  l534
 
-l487:
+l533:
 	MOVQ (AX), DI
 	MOVQ DX, R8
 	XORQ R9, R9
 	CMPQ R9, BX
-	JGE  l490
+	JGE  l536
 
-l489:
+l535:
 	MOVQ (DI)(R9*8), R10
 	MOVQ R10, (R8)(SI*8)
 	ADDQ $0x00000100, R8
 	ADDQ $+1, R9
 	CMPQ R9, BX
-	JL   l489
+	JL   l535
 
-l490:
+l536:
 	ADDQ $0x18, AX
 	ADDQ $+1, SI
 	CMPQ SI, CX
-	JL   l487
+	JL   l533
 
-l488:
-	JMP l467
+l534:
+	JMP l513
 
-l486:
-l467:
+l532:
+l513:
 	RET
 
 // func spreadBits(rows *[4]uint64, words *[32]uint64, bytes int)
@@ -10612,9 +11375,9 @@ TEXT ·spreadBits(SB), NOSPLIT, $0-24
 	XORQ         SI, SI
 	MOVQ         bytes+16(FP), DI
 	CMPQ         SI, DI
-	JGE          l492
+	JGE          l538
 
-l491:
+l537:
 	VBROADCASTI128 (AX), Y2
 	VINSERTI128    $0x01, 128(AX), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
@@ -10676,9 +11439,9 @@ l491:
 	CMPQ           R9, DX
 	CMOVQGT        DX, R9
 	CMPQ           R8, R9
-	JGE            l494
+	JGE            l540
 
-l493:
+l539:
 	VMOVDQU (BX), Y2
 	VPSRLW  $0x00, Y2, Y3
 	VPAND   Y0, Y3, Y3
@@ -10707,16 +11470,16 @@ l493:
 	ADDQ    $0x00000100, BX
 	ADDQ    $+1, R8
 	CMPQ    R8, R9
-	JL      l493
+	JL      l539
 
-l494:
+l540:
 	ADDQ $0x00000100, AX
 	SUBQ DX, CX
 	ADDQ $+8, SI
 	CMPQ SI, DI
-	JL   l491
+	JL   l537
 
-l492:
+l538:
 	VZEROUPPER
 	RET
 
@@ -10736,12 +11499,12 @@ TEXT ·sumTerms(SB), NOSPLIT, $128-56
 	VPBROADCASTQ X4, Y4
 	MOVQ         width+40(FP), SI
 	CMPQ         SI, $0x04
-	JNE          l496
+	JNE          l542
 	XORQ         SI, SI
 	CMPQ         SI, BX
-	JGE          l498
+	JGE          l544
 
-l497:
+l543:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y4
 	VPADDB         Y4, Y4, Y4
@@ -10767,19 +11530,19 @@ l497:
 	ADDQ           $0x00000020, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l497
+	JL             l543
 
-l498:
-	JMP l495
+l544:
+	JMP l541
 
-l496:
+l542:
 	CMPQ SI, $0x05
-	JNE  l499
+	JNE  l545
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l501
+	JGE  l547
 
-l500:
+l546:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10815,19 +11578,19 @@ l500:
 	ADDQ           $0x00000040, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l500
+	JL             l546
 
-l501:
-	JMP l495
+l547:
+	JMP l541
 
-l499:
+l545:
 	CMPQ SI, $0x06
-	JNE  l502
+	JNE  l548
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l504
+	JGE  l550
 
-l503:
+l549:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10880,19 +11643,19 @@ l503:
 	ADDQ           $0x00000080, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l503
+	JL             l549
 
-l504:
-	JMP l495
+l550:
+	JMP l541
 
-l502:
+l548:
 	CMPQ SI, $0x07
-	JNE  l505
+	JNE  l551
 	XORQ SI, SI
 	CMPQ SI, BX
-	JGE  l507
+	JGE  l553
 
-l506:
+l552:
 	MOVL           (CX), DI
 	VMOVDQU        (AX)(DI*1), Y5
 	VPADDB         Y5, Y5, Y5
@@ -10976,13 +11739,13 @@ l506:
 	ADDQ           $0x00000100, DX
 	ADDQ           $+1, SI
 	CMPQ           SI, BX
-	JL             l506
+	JL             l552
 
-l507:
-	JMP l495
+l553:
+	JMP l541
 
-l505:
-l495:
+l551:
+l541:
 	MOVQ         sums+0(FP), AX
 	VPSLLW       $0x08, Y1, Y4
 	VPSUBW       Y4, Y0, Y0

@@ -55,10 +55,22 @@ func (b *block) add(x []uint16) {
 	b.count++
 }
 
+// inLanes returns the first permutations of x, one for each byte lane. If there
+// are too few, they are repeated in spare.
+func inLanes(x [][]uint16, spare *[rowBytes][]uint16) *[rowBytes][]uint16 {
+	if len(x) >= rowBytes {
+		return (*[rowBytes][]uint16)(x)
+	}
+	for count := copy(spare[:], x); count < rowBytes; count *= 2 {
+		copy(spare[count:], spare[:count])
+	}
+	return spare
+}
+
 // pack copies the members into the rows, in lanes of type L.
 func pack[L lane](b *block) {
 	switch {
-	case !Vector || len(b.rows) < tile:
+	case !Vector || len(b.rows) < laneCount[L]()/2: // too few for the assembly
 		for l, x := range b.members[:b.count] {
 			putLane[L](b.rows, l, x)
 		}
@@ -69,7 +81,7 @@ func pack[L lane](b *block) {
 	}
 }
 
-// unpack copies at least a tile of rows back to the members. It needs Vector.
+// unpack copies at least a chunk of rows back to the members. It needs Vector.
 func unpack[L lane](b *block) {
 	if laneCount[L]() == rowBytes {
 		unpackBytes(b.rows, &b.members)

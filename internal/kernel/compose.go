@@ -17,6 +17,9 @@ const (
 // element has the length n. The assembly relies on that.
 func Checked[S ~[]T, T uint16 | uint64](x []S, n int) [][]T {
 	i := 0
+	if Vector && len(x) >= chunk && haveLength((*[]byte)(unsafe.Pointer(&x[0])), len(x), n) {
+		i = len(x)
+	}
 	for ; i < len(x)-7; i += 8 {
 		s := (*[8]S)(x[i : i+8 : i+8])
 		if len(s[0]) != n || len(s[1]) != n || len(s[2]) != n || len(s[3]) != n ||

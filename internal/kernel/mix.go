@@ -15,7 +15,7 @@ type Mixer struct {
 	loose *[1 << 16]uint8
 	queue *[1 << 16]uint16
 
-	queues [batch][mostNarrow + chunk + 2*mostNarrow/8]uint8
+	queues [batch][mostNarrow + chunk + mostNarrow/8]uint8
 }
 
 // NewMixer returns a mixer for permutations of n items.
@@ -33,7 +33,7 @@ func (m *Mixer) Mix(z, frame, order [][]uint16, rate []float64, marked bool, str
 		}
 		return
 	}
-	table := &shuffles()[0][0][0]
+	table := &shuffles()[0][0]
 	for from := 0; from < len(z); from += batch {
 		to := min(from+batch, len(z))
 		mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[from*words], 8*words, &m.queues[0][0], table)
@@ -47,6 +47,10 @@ func (m *Mixer) draw(rate []float64, words int, marked bool, stream Stream) {
 	}
 	sets := m.sets[:len(rate)*words]
 	copy(sets, m.full)
+	if len(rate) > 0 && Equal(rate[1:], rate[:len(rate)-1]) { // as is usual
+		stream.Toss(sets, rate[0], marked)
+		return
+	}
 	for from, to := 0, 1; from < len(rate); from, to = to, to+1 {
 		for to < len(rate) && rate[to] == rate[from] {
 			to++
@@ -94,22 +98,18 @@ func rearrange(z, order []uint16, loose *[1 << 16]uint8, queue *[1 << 16]uint16)
 	}
 }
 
-// shuffles holds, for each set of positions in a tile, the byte shuffle that
-// moves their items to the front, and the one that moves them back and has a sign
-// elsewhere. Each comes for a tile in the first and in the second half of 16 bytes.
-var shuffles = sync.OnceValue(func() *[2][2][1 << tile]uint64 {
-	var s [2][2][1 << tile]uint64
+// shuffles holds, for each set of positions in a tile, the byte shuffle that moves
+// their items to the front: for a tile in the first and in the second half of 16 bytes.
+var shuffles = sync.OnceValue(func() *[2][1 << tile]uint64 {
+	var s [2][1 << tile]uint64
 	for set := range 1 << tile {
-		var forth, back, rank uint64
+		var shuffle, rank uint64
 		for position := range uint64(tile) {
 			if set>>position&1 == 1 {
-				forth, back, rank = forth|position<<(8*rank), back|rank<<(8*position), rank+1
-			} else {
-				back |= 0x80 << (8 * position)
+				shuffle, rank = shuffle|position<<(8*rank), rank+1
 			}
 		}
-		const second = 0x0808080808080808
-		s[0][0][set], s[0][1][set], s[1][0][set], s[1][1][set] = forth, forth+second, back, back+second
+		s[0][set], s[1][set] = shuffle, shuffle+0x0808080808080808
 	}
 	return &s
 })

@@ -17,6 +17,7 @@ type orderLanes struct {
 	counting  [mostNarrow]uint8
 	sums      [MostOrders]int32
 	planes    []pairPlane
+	spare     [rowBytes][]uint16
 }
 
 // pairPlane is one 16-bit digit of the gains.
@@ -86,16 +87,8 @@ func (o *Ordering) Together(costs []float64, x [][]uint16) (done bool) {
 // over the pairs would take more than so many instructions.
 func (o *orderLanes) findDisputed(x [][]uint16, n, instructions int) bool {
 	blocks, vectors := (len(x)+rowBytes-1)/rowBytes, (len(x)+wordLanes-1)/wordLanes
-	for b := range blocks {
-		rest := x[b*rowBytes:]
-		if len(rest) < rowBytes { // the spare lanes repeat an order, so they dispute nothing
-			var members [rowBytes][]uint16
-			for l := copy(members[:], rest); l < rowBytes; l++ {
-				members[l] = x[0]
-			}
-			rest = members[:]
-		}
-		packBytes(o.blocks[b][:n], (*[rowBytes][]uint16)(rest))
+	for b := range blocks { // a repeated order disputes nothing more
+		packBytes(o.blocks[b][:n], inLanes(x[b*rowBytes:], &o.spare))
 	}
 	perStep, perPair := 5*blocks+12, 4*vectors+12
 	steps := locate(&o.positions[0], &o.blocks[0][0], &o.counting[0], n, blocks, instructions/perStep)

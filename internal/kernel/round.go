@@ -13,8 +13,8 @@ const (
 )
 
 // round draws roundSteps rows, and takes each lane's swaps off what it owes. It
-// returns the sum of that, and the number of lanes that still owe any.
-func round[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total, busy int) {
+// returns the sum of that, and the set of lanes that still owe any.
+func round[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total int, busy uint32) {
 	switch {
 	case !Vector:
 		return portableRound[L](r, owed, stream)
@@ -28,7 +28,7 @@ func round[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total, busy i
 type step struct{ upper, lower uint32 }
 
 // portableRound keeps several lanes in each word, and takes one word of the rows at a time.
-func portableRound[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total, busy int) {
+func portableRound[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total int, busy uint32) {
 	var steps [roundSteps]step
 	drawSteps[L](&steps, r.steps, stream)
 	var credits row
@@ -43,7 +43,7 @@ func portableRound[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total
 	for l, granted := range lanesOf[L](&before) {
 		owed[l] -= int32(granted - credit[l])
 		total += int(owed[l])
-		busy += int(uint32(-owed[l]) >> 31)
+		busy |= uint32(-owed[l]) >> 31 << (l % rowBytes)
 	}
 	return total, busy
 }

@@ -40,7 +40,7 @@ func Less(list, a, b []int32) []int32 {
 	done, count := 0, 0
 	if Vector && len(a) >= tile {
 		done = len(a) &^ (tile - 1)
-		count = listLess(&list[0], a[:done], &b[0], &shuffles()[0][0][0])
+		count = listLess(&list[0], a[:done], &b[0], &shuffles()[0][0])
 	}
 	for i := done; i < len(a); i++ {
 		list[count] = int32(i)

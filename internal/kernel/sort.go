@@ -51,7 +51,7 @@ func (s *Sorter) order(swaps []int32) []int32 {
 	if Vector {
 		padded := s.padded[:(len(swaps)+tile-1)&^(tile-1)]
 		clear(padded[copy(padded, swaps):])
-		return s.ordered[:listByBits(&s.ordered[0], padded, &shuffles()[0][0][0])]
+		return s.ordered[:listByBits(&s.ordered[0], padded, &shuffles()[0][0])]
 	}
 	class := func(count int32) int { return bits.LeadingZeros32(uint32(count)) }
 	var starts [34]int32
@@ -80,34 +80,33 @@ const (
 func sortBlocks[L lane](s *Sorter, x [][]uint16, swaps, jobs []int32) {
 	for members := range slices.Chunk(jobs, laneCount[L]()) {
 		var owed [rowBytes]int32
-		total := 0
-		for l, i := range members {
-			owed[l%rowBytes] = swaps[i]
-			total += int(swaps[i])
+		total, busy := 0, uint32(1)<<len(members)-1
+		for l, i := range members[:min(len(members), rowBytes)] {
+			count := swaps[i]
+			owed[l] = count
+			total += int(count)
 		}
 		if len(members)*len(s.block.rows)*itemCost+total*swapCost >= 2*roundCost {
 			enter[L](s.ring, x, members)
-			total = sortTogether[L](s, &owed, total)
+			busy = sortTogether[L](s, &owed, total)
 			leave[L](s.ring, x, members)
 		}
-		for l := 0; total > 0; l++ {
-			if owed[l] > 0 {
-				s.sortAlone(x[members[l]], int(owed[l]))
-				total -= int(owed[l])
-			}
+		for ; busy != 0; busy &= busy - 1 {
+			l := bits.TrailingZeros32(busy)
+			s.sortAlone(x[members[l]], int(owed[l]))
 		}
 	}
 }
 
 // sortTogether advances the lanes for as long as that beats doing them one by
-// one. It returns the sum of what they then owe.
-func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int) int {
+// one. It returns the set of those that then still owe swaps.
+func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int) uint32 {
 	for {
 		var seed uint64
 		seed, s.stream = s.stream.Next()
 		total, busy := round[L](s.ring, owed, Stream(seed))
-		if total*roundCost >= (before-total)*(busy*len(s.block.rows)*itemCost+total*swapCost) {
-			return total
+		if total*roundCost >= (before-total)*(bits.OnesCount32(busy)*len(s.block.rows)*itemCost+total*swapCost) {
+			return busy
 		}
 		before = total
 	}
@@ -117,7 +116,7 @@ func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int) int {
 func (s *Sorter) sortAlone(x []uint16, swaps int) {
 	open, count, stream := s.open, 0, s.stream
 	if Vector && len(x) > tile {
-		count = descents(&open[0], &x[0], len(x), &shuffles()[0][0][0])
+		count = descents(&open[0], &x[0], len(x), &shuffles()[0][0])
 	} else {
 		for i := 1; i < len(x); i++ {
 			open[count] = uint16(i - 1)

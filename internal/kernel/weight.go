@@ -9,15 +9,12 @@ const countedRows = 4
 func (s *Sorter) Weights(weights []int32, x [][]uint16) {
 	const fewestLanes = 4 // that repay a block
 	b := s.block
-	for Vector && len(b.rows) <= mostNarrow && len(x) >= fewestLanes {
-		b.count = copy(b.members[:], x)
-		pack[uint8](b)
-		var counts [rowBytes]uint16
+	for weights = weights[:len(x)]; shufflable(len(b.rows)) && len(x) >= fewestLanes; {
+		var counts [rowBytes]int32
+		packBytes(b.rows, inLanes(x, &b.members))
 		countInversions(&counts, b.rows[:(len(b.rows)+countedRows-1)&-countedRows], &s.least[0])
-		for l := range weights[:b.count] {
-			weights[l] = int32(counts[l%rowBytes])
-		}
-		x, weights = x[b.count:], weights[b.count:]
+		done := copy(weights, counts[:])
+		x, weights = x[done:], weights[done:]
 	}
 	for i, p := range x {
 		weights[i] = int32(Weight(p))

@@ -42,27 +42,66 @@ func loadHalves(low, high Mem) VecVirtual {
 	return v
 }
 
-// packer transposes words. For byte lanes, two members first share each word.
-func packer(name string, laneBytes int) {
-	function(name, blockSignature, "transposes the members into at least 8 rows.")
+func storeHalves(v VecVirtual, low, high Mem) {
+	VMOVDQU(v.AsX(), low)
+	VEXTRACTI128(U8(1), v, high)
+}
+
+// eachHalf covers the rows of byte lanes with squares of 16 items of 16 members.
+// It gives body the square's first member, first position and first half row.
+func eachHalf(body func(member int, position Register, rows Mem)) {
+	rows, n := slice("rows")
+	eachTile(n, chunk, func(first Register) {
+		square := rowsEnd(rows, first)
+		for member := 0; member < rowBytes; member += chunk {
+			body(member, first, at(square, member))
+		}
+	})
+	finish()
+}
+
+// packBytes lets two members share each word, and then transposes words.
+func packBytes() {
+	function("packBytes", blockSignature, "transposes the members into at least 16 rows.")
+	members, shift := argument("members"), splat(0x0100010001000100)
+	eachHalf(func(member int, position Register, rows Mem) {
+		v := make([]VecVirtual, tile)
+		for i := range v {
+			v[i] = apply(VPMULLW, item(members, member+2*i+1, position), shift) // a shift cannot read memory
+			VPOR(item(members, member+2*i, position), v[i], v[i])
+		}
+		for i, halves := range transpose(v) {
+			storeHalves(halves, rows.Offset(i*rowBytes), rows.Offset((i+tile)*rowBytes))
+		}
+	})
+}
+
+func unpackBytes() {
+	function("unpackBytes", blockSignature, "transposes at least 16 rows back into the members.")
+	members, lowBytes := argument("members"), splat(0x00ff00ff00ff00ff)
+	eachHalf(func(member int, position Register, rows Mem) {
+		v := make([]VecVirtual, tile)
+		for i := range v {
+			v[i] = loadHalves(rows.Offset(i*rowBytes), rows.Offset((i+tile)*rowBytes))
+		}
+		for i, pair := range transpose(v) {
+			VMOVDQU(apply(and, lowBytes, pair), item(members, member+2*i, position))
+			VMOVDQU(apply(VPSRLW, U8(8), pair), item(members, member+2*i+1, position))
+		}
+	})
+}
+
+func packWords() {
+	function("packWords", blockSignature, "transposes the members into at least 8 rows.")
 	rows, n := slice("rows")
 	members, greatest := argument("members"), YMM()
 	VMOVQ(minus(n, 1), greatest.AsX())
 	VPBROADCASTW(greatest.AsX(), greatest)
 	eachTile(n, tile, func(first Register) {
-		pair := func(member, distance int) VecVirtual {
-			return loadHalves(item(members, member, first), item(members, member+distance, first))
-		}
 		v := make([]VecVirtual, tile)
 		for i := range v {
-			if laneBytes == 1 {
-				v[i] = pair(2*i+1, 16)
-				VPSLLW(U8(8), v[i], v[i])
-				VPOR(pair(2*i, 16), v[i], v[i])
-			} else { // these items become addresses, so no wrong one may pass
-				v[i] = pair(i, 8)
-				VPMINUW(greatest, v[i], v[i])
-			}
+			v[i] = loadHalves(item(members, i, first), item(members, i+tile, first))
+			VPMINUW(greatest, v[i], v[i]) // these items become addresses, so no wrong one may pass
 		}
 		out := rowsEnd(rows, first)
 		for i, row := range transpose(v) {
@@ -72,27 +111,39 @@ func packer(name string, laneBytes int) {
 	finish()
 }
 
-func unpacker(name string, laneBytes int) {
-	function(name, blockSignature, "transposes at least 8 rows back into the members.")
+func unpackWords() {
+	function("unpackWords", blockSignature, "transposes at least 8 rows back into the members.")
 	rows, n := slice("rows")
-	members, lowBytes := argument("members"), splat(0x00ff00ff00ff00ff)
+	members := argument("members")
 	eachTile(n, tile, func(first Register) {
-		store := func(v VecVirtual, member, distance int) {
-			VMOVDQU(v.AsX(), item(members, member, first))
-			VEXTRACTI128(U8(1), v, item(members, member+distance, first))
-		}
 		in, v := rowsEnd(rows, first), make([]VecVirtual, tile)
 		for i := range v {
 			v[i] = load(at(in, i*rowBytes))
 		}
-		for i, words := range transpose(v) {
-			if laneBytes == 1 {
-				store(apply(and, lowBytes, words), 2*i, 16)
-				store(apply(VPSRLW, U8(8), words), 2*i+1, 16)
-			} else {
-				store(words, i, 8)
-			}
+		for i, halves := range transpose(v) {
+			storeHalves(halves, item(members, i, first), item(members, i+tile, first))
 		}
 	})
+	finish()
+}
+
+// haveLength reads two lengths at a time: they are the first and the last
+// quadword of 32 bytes.
+func haveLength() {
+	function("haveLength", "func(x *[]byte, count, n int) bool", "reports whether each of at least 16 slices has the length n.")
+	x, count, wanted, wrong := argument("x"), argument("count"), YMM(), zeros()
+	VPBROADCASTQ(address("n"), wanted)
+	eachTile(count, chunk, func(first Register) {
+		headers := sliceBytesOf(first)
+		ADDQ(x, headers)
+		for i := 0; i < chunk; i += 2 {
+			VPOR(apply(xor, at(headers, i*sliceBytes+8), wanted), wrong, wrong)
+		}
+	})
+	VPERMQ(U8(0b11_00_11_00), wrong, wrong)
+	all := GP8()
+	VPTEST(wrong, wrong)
+	SETEQ(all)
+	Store(all, ReturnIndex(0))
 	finish()
 }

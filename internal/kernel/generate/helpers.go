@@ -131,6 +131,8 @@ func rowsEnd(rows, n Register) GPVirtual {
 
 // These take any number of operands, as avo's other instructions do.
 func and(o ...Op)    { VPAND(o[0], o[1], o[2]) }
+func or(o ...Op)     { VPOR(o[0], o[1], o[2]) }
+func xor(o ...Op)    { VPXOR(o[0], o[1], o[2]) }
 func andNot(o ...Op) { VPANDN(o[0], o[1], o[2]) }
 
 // cases emits body once for each value from least to most, and runs the one
@@ -161,5 +163,3 @@ func broadcast(m Mem) VecVirtual {
 	VBROADCASTI128(m, v)
 	return v
 }
-
-func or(o ...Op) { VPOR(o[0], o[1], o[2]) }

@@ -14,10 +14,11 @@ const (
 )
 
 func main() {
-	packer("packBytes", 1)
-	packer("packWords", 2)
-	unpacker("unpackBytes", 1)
-	unpacker("unpackWords", 2)
+	packBytes()
+	packWords()
+	unpackBytes()
+	unpackWords()
+	haveLength()
 	countInversions()
 	copyTwice()
 	copyBack()

@@ -7,64 +7,50 @@ import (
 )
 
 // mix queues the loose items of each order, then deals them into each frame.
-// It takes two chunks at a time, narrowed to four tiles of bytes. Finding the
-// loose positions is a pass of its own, which keeps chains of dependence short.
+// It takes two chunks at a time, narrowed to bytes. Finding the loose positions
+// in the orders is a pass of its own, which keeps chains of dependence short.
 func mix() {
 	function("mix", "func(z, frame, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)",
 		"is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.")
 	m := mixer{
-		last: minus(argument("n"), chunk), shuffles: argument("shuffles"), size: AllocLocal(8), overlap: AllocLocal(8),
-		powers: splat(0x8040201008040201), nibbles: splat(0x0f0f0f0f0f0f0f0f), nothing: zeros(),
+		last: minus(argument("n"), chunk), shuffles: argument("shuffles"), size: AllocLocal(8),
+		powers: splat(0x8040201008040201), nibbles: splat(0x0f0f0f0f0f0f0f0f),
 	}
 	MOVQ(sliceBytesOf(Load(Param("z").Len(), GP64())), m.size)
 	whole := minus(argument("n"), 1)
 	SHRQ(U8(4), whole)
 	cases(whole, 0, mostNarrow/chunk-1, func(whole int) {
 		m.whole = whole
-		m.findOverlap()
 		m.findLoose()
-		m.pass("order", orderAt, m.queue)
-		m.pass("frame", frameAt, m.deal)
+		m.queue()
+		m.deal()
 	})
 	finish()
 }
 
-// After its items, a queue has the sets of loose positions in order and in frame.
+// A queue has the items, and then the set of loose positions in the order.
 const (
-	orderAt    = mostNarrow + chunk
-	frameAt    = orderAt + mostNarrow/8
-	queueBytes = frameAt + mostNarrow/8
+	looseAt    = mostNarrow + chunk
+	queueBytes = looseAt + mostNarrow/8
 )
 
 type mixer struct {
-	whole                    int // the number of chunks before the last
-	last, shuffles           Register
-	size, overlap            Mem
-	powers, nibbles, nothing VecVirtual
+	whole           int // the number of chunks before the last
+	last, shuffles  Register
+	size            Mem
+	powers, nibbles VecVirtual
 }
 
-// pair is two chunks. The tiles in its vectors are the first half of each, then
-// the second half of each.
-type pair struct {
-	first, chunks int // the index of the first; how many are in use
-	items         VecVirtual
-	set           Mem      // of the loose bytes
-	next, member  Register // where the queue goes on; the offset of the permutation's slice
+// eachMember calls body with the offset of each permutation's slice, and with its queue.
+func (m mixer) eachMember(body func(member, queue Register)) {
+	queue, member := argument("queues"), zero()
+	while(member, m.size, sliceBytes, func() {
+		body(member, queue)
+		ADDQ(U32(queueBytes), queue)
+	})
 }
 
-// findOverlap notes which bits of a pair's set the last chunk shares with the one before.
-func (m mixer) findOverlap() {
-	count, shared, upper := copyOf(U32(chunk*m.whole)), copyOf(I32(-1)), GP64()
-	SUBQ(m.last, count)
-	BZHIQ(count, shared, shared)
-	MOVQ(shared, upper)
-	SHRQ(U8(tile), upper)
-	SHLQ(U8(2*tile), upper)
-	MOVBLZX(shared.As8(), shared.As32())
-	ORQ(upper, shared)
-	SHLQ(U8(tile*(m.whole%2)), shared)
-	MOVQ(shared, m.overlap)
-}
+func memberOf(slices, offset Register) Register { return copyOf(indexed(slices, offset, 1)) }
 
 func (m mixer) place(x Register, c int) Mem {
 	if c >= m.whole {
@@ -73,104 +59,131 @@ func (m mixer) place(x Register, c int) Mem {
 	return at(x, 2*c*chunk)
 }
 
+// narrow returns four tiles: the first half of chunks c and c+1, then their second half.
 func (m mixer) narrow(x Register, c int) VecVirtual {
 	return apply(VPACKUSWB, m.place(x, c+1), load(m.place(x, c)))
 }
 
+// loose has ones for the items that are in the set.
+func (m mixer) loose(items, set VecVirtual) VecVirtual {
+	bit := apply(VPSHUFB, items, m.powers)
+	marked := apply(VPSHUFB, apply(and, m.nibbles, apply(VPSRLW, U8(3), items)), set)
+	return apply(VPCMPEQB, bit, apply(and, bit, marked))
+}
+
+// shared returns the set of the positions that the last chunk shares with the one before.
+func (m mixer) shared() GPVirtual {
+	count, set := copyOf(U32(chunk*m.whole)), copyOf(I32(-1))
+	SUBQ(m.last, count)
+	BZHIQ(count, set, set)
+	return set
+}
+
 func (m mixer) findLoose() {
-	sets, queue, member := argument("sets"), argument("queues"), zero()
-	while(member, m.size, sliceBytes, func() {
-		marks := broadcast(at(sets, 0))
-		for i, source := range []string{"order", "frame"} {
-			x := memberOf(source, member)
-			for c := 0; c <= m.whole; c += 2 {
-				items, set := m.narrow(x, c), GP32()
-				bit := apply(VPSHUFB, items, m.powers)
-				marked := apply(VPSHUFB, apply(and, m.nibbles, apply(VPSRLW, U8(3), items)), marks)
-				VPMOVMSKB(apply(VPCMPEQB, bit, apply(and, bit, marked)), set)
-				MOVL(set, at(queue, orderAt+i*(frameAt-orderAt)+2*c))
+	sets := argument("sets")
+	orders, _ := slice("order")
+	m.eachMember(func(member, queue Register) {
+		x, set := memberOf(orders, member), broadcast(at(sets, 0))
+		for c := 0; c <= m.whole; c += 2 {
+			positions := GP32()
+			VPMOVMSKB(m.loose(m.narrow(x, c), set), positions)
+			MOVL(positions, at(queue, looseAt+2*c))
+		}
+		ADDQ(address("setBytes"), sets)
+	})
+}
+
+// queue moves a tile's loose items to its front with a shuffle from the table.
+func (m mixer) queue() {
+	shared, upper := m.shared(), GP64() // rearranged as narrow has them
+	MOVQ(shared, upper)
+	SHRQ(U8(tile), upper)
+	SHLQ(U8(2*tile), upper)
+	MOVBLZX(shared.As8(), shared.As32())
+	ORQ(upper, shared)
+	SHLQ(U8(tile*(m.whole%2)), shared)
+	orders, _ := slice("order")
+	m.eachMember(func(member, queue Register) {
+		x, next := memberOf(orders, member), copyOf(queue)
+		var halves [2]Register
+		for c := 0; c <= m.whole; c++ {
+			positions := at(queue, looseAt+2*(c&^1))
+			if c%2 == 0 {
+				items := m.narrow(x, c)
+				halves = [2]Register{items.AsX(), XMM()}
+				VEXTRACTI128(U8(1), items, halves[1])
+			}
+			if c == m.whole {
+				SUBQ(countAmong(shared, positions), next)
+			}
+			for half, items := range halves {
+				set, packed := GP64(), XMM()
+				MOVBLZX(positions.Offset(2*half+c%2), set.As32())
+				VPSHUFB(indexed(m.shuffles, set, 8).Offset(c%2*8<<tile), items, packed)
+				VMOVQ(packed, at(next, 0))
+				if c < m.whole || half == 0 {
+					POPCNTQ(set, set)
+					ADDQ(set, next)
+				}
+			}
+		}
+	})
+}
+
+// countAmong returns the size of the intersection of two sets of 32 bits.
+func countAmong(among GPVirtual, set Op) Register {
+	count := copyOf(among)
+	ANDL(set, count.As32())
+	POPCNTQ(count, count)
+	return count
+}
+
+// deal has a chunk in each half of a vector. The number of loose positions before
+// one is its index in the chunk's share of the queue.
+func (m mixer) deal() {
+	const swapMiddle = 0b11_01_10_00
+	ones, nothing, fourth := splat(0x0101010101010101), zeros(), halvesOf(0x03030303_80808080, 0x0b0b0b0b_80808080)
+	eighth := halvesOf(0x80808080_80808080, 0x07070707_07070707)
+	shared, firstChunk, sets := m.shared(), copyOf(U32(1<<chunk-1)), argument("sets")
+	SHLQ(U8(chunk*(m.whole%2)), shared)
+	zs, _ := slice("z")
+	frames, _ := slice("frame")
+	m.eachMember(func(member, queue Register) {
+		x, z, set, next := memberOf(frames, member), memberOf(zs, member), broadcast(at(sets, 0)), copyOf(queue)
+		for c := 0; c <= m.whole; c += 2 {
+			items, positions, queued := m.narrow(x, c), GP64(), YMM()
+			VPERMQ(U8(swapMiddle), items, items)
+			loose := m.loose(items, set)
+			VPMOVMSKB(loose, positions.As32())
+			if c == m.whole {
+				SUBQ(countAmong(shared, positions.As32()), next)
+			}
+			VBROADCASTI128(at(next, 0), queued)
+			if c < m.whole {
+				second := countAmong(firstChunk, positions.As32())
+				if c+1 == m.whole {
+					SUBQ(countAmong(shared, positions.As32()), second)
+				}
+				VINSERTI128(U8(1), indexed(next, second, 1), queued, queued)
+			}
+			if c+1 < m.whole {
+				POPCNTQ(positions, positions)
+				ADDQ(positions, next)
+			}
+			index := apply(VPMULLD, ones, apply(and, ones, loose))
+			for _, carry := range []VecVirtual{fourth, eighth} {
+				VPADDB(apply(VPSHUFB, carry, index), index, index)
+			}
+			VPADDB(loose, index, index)
+			VPBLENDVB(loose, apply(VPSHUFB, index, queued), items, items)
+			VPERMQ(U8(swapMiddle), items, items)
+			for i, widen := range []func(...Op){VPUNPCKLBW, VPUNPCKHBW}[:min(2, m.whole+1-c)] {
+				VMOVDQU(apply(widen, nothing, items), m.place(z, c+i))
 			}
 		}
 		ADDQ(address("setBytes"), sets)
-		ADDQ(U32(queueBytes), queue)
 	})
 }
 
-func (m mixer) pass(source string, setsAt int, move func(pair)) {
-	queue, member := argument("queues"), zero()
-	while(member, m.size, sliceBytes, func() {
-		x, next := memberOf(source, member), copyOf(queue)
-		for c := 0; c <= m.whole; c += 2 {
-			move(pair{c, min(2, m.whole+1-c), m.narrow(x, c), at(queue, setsAt+2*c), next, member})
-		}
-		ADDQ(U32(queueBytes), queue)
-	})
-}
-
-func memberOf(slices string, offset Register) Register {
-	r := Load(Param(slices).Base(), GP64())
-	MOVQ(indexed(r, offset, 1), r)
-	return r
-}
-
-// eachTile visits the tiles in the order of their positions, and advances the queue.
-func (m mixer) eachTile(p pair, visit func(half, quadword int, set Register)) {
-	for c := range p.chunks {
-		if p.first+c == m.whole {
-			again := copyOf(m.overlap)
-			ANDL(p.set, again.As32())
-			POPCNTQ(again, again)
-			SUBQ(again, p.next)
-		}
-		for half := range 2 {
-			set := GP64()
-			MOVBLZX(p.set.Offset(2*half+c), set.As32())
-			visit(half, c, set)
-			if p.first+c < m.whole || half == 0 {
-				POPCNTQ(set, set)
-				ADDQ(set, p.next)
-			}
-		}
-	}
-}
-
-// shuffle returns a tile's entry in one of the two tables.
-func (m mixer) shuffle(table, quadword int, set Register) Mem {
-	return indexed(m.shuffles, set, 8).Offset((2*table + quadword) * 8 << tile)
-}
-
-func (m mixer) queue(p pair) {
-	halves := []VecVirtual{p.items.AsX().(VecVirtual), XMM()}
-	VEXTRACTI128(U8(1), p.items, halves[1])
-	m.eachTile(p, func(half, quadword int, set Register) {
-		packed := XMM()
-		VPSHUFB(m.shuffle(0, quadword, set), halves[half], packed)
-		VMOVQ(packed, at(p.next, 0))
-	})
-}
-
-func (m mixer) deal(p pair) {
-	shuffles, queued := [2]VecVirtual{YMM(), YMM()}, [2]VecVirtual{YMM(), YMM()}
-	m.eachTile(p, func(half, quadword int, set Register) {
-		loadQuadword(m.shuffle(1, quadword, set), quadword, shuffles[half])
-		loadQuadword(at(p.next, 0), quadword, queued[half])
-	})
-	join := func(v [2]VecVirtual) VecVirtual {
-		VINSERTI128(U8(1), v[1].AsX(), v[0], v[0])
-		return v[0]
-	}
-	shuffle := join(shuffles)
-	VPBLENDVB(shuffle, p.items, apply(VPSHUFB, shuffle, join(queued)), p.items)
-	z := memberOf("z", p.member)
-	for c, widen := range []func(...Op){VPUNPCKLBW, VPUNPCKHBW}[:p.chunks] {
-		VMOVDQU(apply(widen, m.nothing, p.items), m.place(z, p.first+c))
-	}
-}
-
-func loadQuadword(m Mem, quadword int, v VecVirtual) {
-	if quadword == 0 {
-		VMOVQ(m, v.AsX())
-	} else {
-		VMOVHPS(m, v.AsX(), v.AsX())
-	}
-}
+// halvesOf returns a register with the same two quadwords in both halves.
+func halvesOf(low, high uint64) VecVirtual { return apply(VPUNPCKLQDQ, splat(high), splat(low)) }

@@ -6,25 +6,38 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// eachChunk covers 16 items or more with chunks, the last of which starts at last.
-func eachChunk(last Register, body func(first Register)) {
-	i := zero()
-	while(i, last, chunk, func() { body(i) })
-	body(last)
-}
+// place returns the address of a chunk of a permutation.
+type place func(x Register) Mem
 
-// eachMember calls body with each x[members[l]], and the two halves of buffer l.
-func eachMember(body func(x, first, second, l, last Register)) {
+// eachMember calls member with each x[members[l]] and the two halves of buffer l.
+// What that returns is called with each chunk, in a loop only for long permutations.
+func eachMember(member func(x, first, second, l Register) func(place)) {
 	members, count := slice("members")
 	xs, buffer, n := argument("x"), argument("buffers"), argument("n")
-	l, last := zero(), minus(n, chunk)
-	while(l, count, 1, func() {
-		second := GP64()
-		LEAQ(indexed(buffer, n, 2), second)
-		body(element(xs, indexed(members, l, 4)), buffer, second, l, last)
-		LEAQ(indexed(second, n, 2), buffer)
+	l, last, whole := zero(), minus(n, chunk), minus(n, 1)
+	loop := func(wholeChunks func(body func(place))) {
+		while(l, count, 1, func() {
+			second := GP64()
+			LEAQ(indexed(buffer, n, 2), second)
+			body := member(element(xs, indexed(members, l, 4)), buffer, second, l)
+			wholeChunks(body)
+			body(func(x Register) Mem { return indexed(x, last, 2) })
+			LEAQ(indexed(second, n, 2), buffer)
+		})
+		finish()
+	}
+	SHRQ(U8(4), whole)
+	cases(whole, 1, mostNarrow/chunk-1, func(whole int) {
+		loop(func(body func(place)) {
+			for c := range whole {
+				body(func(x Register) Mem { return at(x, 2*c*chunk) })
+			}
+		})
 	})
-	finish()
+	loop(func(body func(place)) {
+		i := zero()
+		while(i, last, chunk, func() { body(func(x Register) Mem { return indexed(x, i, 2) }) })
+	})
 }
 
 // element returns the data of the slice with a 32-bit index.
@@ -38,12 +51,12 @@ func element(slices Register, index Mem) Register {
 
 func copyTwice() {
 	function("copyTwice", "func(buffers *uint16, x *[]uint16, members []int32, n int)", "fills a buffer with two copies of each member, of 16 items or more.")
-	eachMember(func(x, first, second, _, last Register) {
-		eachChunk(last, func(i Register) {
-			items := load(indexed(x, i, 2))
-			VMOVDQU(items, indexed(first, i, 2))
-			VMOVDQU(items, indexed(second, i, 2))
-		})
+	eachMember(func(x, first, second, _ Register) func(place) {
+		return func(in place) {
+			items := load(in(x))
+			VMOVDQU(items, in(first))
+			VMOVDQU(items, in(second))
+		}
 	})
 }
 
@@ -51,22 +64,22 @@ func copyBack() {
 	function("copyBack", "func(buffers *uint16, x *[]uint16, members []int32, n int, starts *int, mask *uint16)",
 		"takes each member's items before its start from the second copy, and the rest from the first. The mask turns from ones to zeros.")
 	starts, edge := argument("starts"), argument("mask")
-	eachMember(func(x, first, second, l, last Register) {
+	eachMember(func(x, first, second, l Register) func(place) {
 		mask := copyOf(indexed(starts, l, 8))
 		NEGQ(mask)
 		LEAQ(indexed(edge, mask, 2), mask)
-		eachChunk(last, func(i Register) {
-			items := load(indexed(first, i, 2))
-			VPBLENDVB(load(indexed(mask, i, 2)), indexed(second, i, 2), items, items)
-			VMOVDQU(items, indexed(x, i, 2))
-		})
+		return func(in place) {
+			items := load(in(first))
+			VPBLENDVB(load(in(mask)), in(second), items, items)
+			VMOVDQU(items, in(x))
+		}
 	})
 }
 
 // round keeps each lane's credit less one, so that its sign says it is spent.
 func round(name string, laneBytes int) {
 	const steps, stepsPerCheck = 256, 32
-	function(name, "func(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total, busy int)", "is the AVX2 form of portableRound.")
+	function(name, "func(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)", "is the AVX2 form of portableRound.")
 	greater, add, subtract, most := VPCMPGTB, VPADDSB, VPSUBB, VPMAXSB
 	if laneBytes == 2 {
 		greater, add, subtract, most = VPCMPGTW, VPADDSW, VPSUBW, VPMAXSW
@@ -136,23 +149,23 @@ func settle(made VecVirtual, laneBytes int) {
 	}
 	owed, spilled := argument("owed"), AllocLocal(rowBytes)
 	VMOVDQU(made, spilled)
-	total, busy, nothing := zeros(), zeros(), zeros()
+	total, busy, nothing := zeros(), zero(), zeros()
 	for i := range 4 / laneBytes {
-		left := apply(VPSUBD, apply(extend, spilled.Offset(8*laneBytes*i)), load(at(owed, i*rowBytes)))
+		left, owing := apply(VPSUBD, apply(extend, spilled.Offset(8*laneBytes*i)), load(at(owed, i*rowBytes))), GP32()
 		VMOVDQU(left, at(owed, i*rowBytes))
 		VPADDD(left, total, total)
-		VPSUBD(apply(VPCMPGTD, nothing, left), busy, busy)
+		VMOVMSKPS(apply(VPCMPGTD, nothing, left), owing)
+		SHLL(U8(tile*i), owing)
+		ORL(owing, busy.As32())
 	}
-	VPHADDD(busy, total, total)
-	VPHADDD(total, total, total)
-	both, sum, count := XMM(), GP64(), GP64()
+	both, sum := XMM(), GP64()
 	VEXTRACTI128(U8(1), total, both)
 	VPADDD(total.AsX(), both, both)
-	VMOVQ(both, count)
-	MOVL(count.As32(), sum.As32())
-	SHRQ(U8(32), count)
+	VPHADDD(both, both, both)
+	VPHADDD(both, both, both)
+	VMOVD(both, sum.As32())
 	Store(sum, Return("total"))
-	Store(count, Return("busy"))
+	Store(busy.As32(), Return("busy"))
 }
 
 // descents compares 8 items at a time with their successors.

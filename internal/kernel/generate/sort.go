@@ -10,7 +10,7 @@ import (
 // smaller item is left in any lane, which comes soon when they are nearly sorted.
 func countInversions() {
 	const held = 4
-	function("countInversions", "func(counts *[32]uint16, rows [][4]uint64, least *[4]uint64)",
+	function("countInversions", "func(counts *[32]int32, rows [][4]uint64, least *[4]uint64)",
 		"counts the inversions in each byte lane. The rows come in fours; least is scratch for one of each four.")
 	rows, n := slice("rows")
 	least, size, low, high, nothing := argument("least"), GP64(), zeros(), zeros(), zeros()
@@ -56,10 +56,11 @@ func countInversions() {
 		}
 	})
 	out := argument("counts")
-	for i, halves := range []U8{0x20, 0x31} {
-		v := YMM()
-		VPERM2I128(halves, high, low, v)
-		VMOVDQU(v, at(out, i*rowBytes))
+	for i, words := range []VecVirtual{low, high} {
+		upper := XMM()
+		VEXTRACTI128(U8(1), words, upper)
+		VMOVDQU(apply(VPMOVZXWD, words.AsX()), at(out, i*rowBytes))
+		VMOVDQU(apply(VPMOVZXWD, upper), at(out, (i+2)*rowBytes))
 	}
 	finish()
 }

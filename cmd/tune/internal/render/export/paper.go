@@ -3,11 +3,11 @@ package export
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/aeatune/aeatune/cmd/tune/internal/render"
+	"github.com/aeatune/aeatune/internal/lazyregexp"
 )
 
 // Winners lays the winners out like the paper's Table 2, with notes on where they came from.
@@ -51,8 +51,8 @@ func Winners(studies []Study) render.Table {
 
 var (
 	// plainName matches what needs no escape in LaTeX. A study's file may hold any name.
-	plainName = regexp.MustCompile(`^[A-Za-z0-9]+([-/][A-Za-z0-9]+)*\+?$`)
-	numeral   = regexp.MustCompile(`^(-?[\d.]+)(?:e(-?)\+?0*(\d+))?$`)
+	plainName = lazyregexp.New(`^[A-Za-z0-9]+([-/][A-Za-z0-9]+)*\+?$`)
+	numeral   = lazyregexp.New(`^(-?[\d.]+)(?:e(-?)\+?0*(\d+))?$`)
 	symbols   = map[string]string{"N": "N", "F": "F", "CR": "CR", "w": "w", "c1": "c_1", "c2": "c_2", "b": "b", "k": "k"}
 )
 

@@ -42,7 +42,7 @@ func asTyped(text string) string {
 	lines := strings.Split(input.StraightQuotes(text), "\n")
 	for i, line := range lines {
 		key := fold(firstWord.FindString(strings.TrimPrefix(line, `"`)))
-		if isKey := iraceKeys[key] != "" || smacKeys[key] != ""; isKey && assigns.MatchString(line) || noStatement.MatchString(line) {
+		if isKey := iraceKeys()[key] != "" || smacKeys()[key] != ""; isKey && assigns.MatchString(line) || noStatement.MatchString(line) {
 			lines[i] = input.Statements(line)
 		}
 	}
@@ -55,8 +55,8 @@ func countKeys(text string) (forIrace, forSMAC, shared int) {
 	depth := 0
 	for _, line := range input.Lines(text) {
 		key := fold(firstWord.FindString(line))
-		_, isIrace := iraceKeys[key]
-		meaning, isSMAC := smacKeys[key]
+		_, isIrace := iraceKeys()[key]
+		meaning, isSMAC := smacKeys()[key]
 		switch {
 		case line[0] == '#':
 			continue

@@ -35,7 +35,7 @@ func (s *Scenario) DeclareIraceFlags(flags *pflag.FlagSet) {
 		name, key, _ := strings.Cut(spelling, "=")
 		short := map[string]string{"parameter-file": "p", "log-file": "l", "elitist": "e", "quiet": "q"}[name]
 		flags.FuncP(name, short, "", func(value string) error {
-			given := iraceFlag{iraceKeys[fold(cmp.Or(key, name))], entry{key: "--" + name}}
+			given := iraceFlag{iraceKeys()[fold(cmp.Or(key, name))], entry{key: "--" + name}}
 			if value != "" {
 				given.values = []string{value}
 			}

@@ -48,7 +48,7 @@ var iraceRefusals = []struct{ name, instead, flags string }{
 
 // readKeys reads the assignments of an irace scenario, and then irace's flags.
 func (f iraceFile) readKeys(text string) error {
-	all, err := statements(f.path, withoutTitle(text, iraceKeys))
+	all, err := statements(f.path, withoutTitle(text, iraceKeys()))
 	if err != nil {
 		return err
 	}
@@ -71,7 +71,7 @@ func (f iraceFile) readKeys(text string) error {
 		set := entry{key: name, line: statement.line}
 		set.values, set.problem = r.evaluate(statement.tokens[2:])
 		r.variables[name], f.functions[name] = set, errors.Is(set.problem, errFunction)
-		if meaning, ok := iraceKeys[fold(name)]; ok {
+		if meaning, ok := iraceKeys()[fold(name)]; ok {
 			f.add(meaning, set)
 		} else if name[0] != '.' {
 			others = append(others, set)

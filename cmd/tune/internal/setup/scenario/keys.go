@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/aeatune/aeatune/internal/input"
@@ -43,21 +44,24 @@ const (
 )
 
 // keyTable maps every spelling to the main name, which is the first of its
-// group, or to the reason for ignoring it.
-func keyTable(groups []string, ignored map[string]string) map[string]string {
-	table := map[string]string{}
-	for reason, keys := range ignored {
-		for key := range strings.FieldsSeq(keys) {
-			table[fold(key)] = reason
+// group, or to the reason for ignoring it. It is filled on first use, as most
+// commands read no scenario.
+func keyTable(groups []string, ignored map[string]string) func() map[string]string {
+	return sync.OnceValue(func() map[string]string {
+		table := map[string]string{}
+		for reason, keys := range ignored {
+			for key := range strings.FieldsSeq(keys) {
+				table[fold(key)] = reason
+			}
 		}
-	}
-	for _, group := range groups {
-		keys := strings.Fields(group)
-		for _, key := range keys {
-			table[fold(key)] = keys[0]
+		for _, group := range groups {
+			keys := strings.Fields(group)
+			for _, key := range keys {
+				table[fold(key)] = keys[0]
+			}
 		}
-	}
-	return table
+		return table
+	})
 }
 
 var separators = strings.NewReplacer("-", "", "_", "")

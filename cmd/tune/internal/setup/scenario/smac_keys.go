@@ -44,7 +44,7 @@ var (
 // for its search, so a key that we do not know is ignored with a note, unless
 // it is a slip away from one that matters.
 func (s *keys) readSMACKeys(text string) error {
-	for number, line := range input.Lines(withoutTitle(text, smacKeys)) {
+	for number, line := range input.Lines(withoutTitle(text, smacKeys())) {
 		if line[0] == '#' || line[0] == '!' {
 			continue
 		}
@@ -53,7 +53,7 @@ func (s *keys) readSMACKeys(text string) error {
 			return input.At(s.path, number, "expected key = value, not %q", input.Excerpt(line))
 		}
 		set := entry{key: input.Excerpt(match[1]), line: number}
-		meaning, known := smacKeys[fold(set.key)]
+		meaning, known := smacKeys()[fold(set.key)]
 		if !known && isSlip(fold(set.key)) {
 			return unknownKey(s.path, set, smacNames)
 		} else if !known {
@@ -72,7 +72,7 @@ func (s *keys) readSMACKeys(text string) error {
 }
 
 func isSlip(key string) bool {
-	for valid, meaning := range smacKeys {
+	for valid, meaning := range smacKeys() {
 		allowed := min(len(valid)/5, 2)
 		if !isIgnored(meaning) && max(len(key)-len(valid), len(valid)-len(key)) <= allowed && levenshtein.ComputeDistance(key, valid) <= allowed {
 			return true
