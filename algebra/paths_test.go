@@ -96,22 +96,30 @@ func TestSeedsGiveTheRecordedResults(t *testing.T) {
 }
 
 func TestWrongLengthsPanicRatherThanOverrun(t *testing.T) {
-	g, rng := &Permutations{N: 40}, NewRand(1)
-	x, short := g.New(4), (&Permutations{N: 20}).New(4)
-	half := slices.Repeat([]float64{0.5}, 4)
-	for name, call := range map[string]func(){
-		"Add":      func() { g.Add(short, x, x) },
-		"Subtract": func() { g.Subtract(short, x, x) },
-		"Scale":    func() { g.Scale(short, half, rng) },
-		"Cross":    func() { g.Cross(short, x, x, half, rng) },
-	} {
-		func() {
-			defer func() {
-				if recover() == nil {
-					t.Errorf("%s took permutations of another length", name)
+	const count = 21
+	kerneltest.EachPath(t, func(t *testing.T) {
+		for _, n := range []int{5, 16, 40, 128, 200} {
+			g, rng, half := &Permutations{N: n}, NewRand(1), slices.Repeat([]float64{0.5}, count)
+			for name, call := range map[string]func(z, x, y []Permutation){
+				"Add":      g.Add,
+				"Subtract": g.Subtract,
+				"Cross":    func(z, x, y []Permutation) { g.Cross(z, x, y, half, rng) },
+				"Scale":    func(z, x, y []Permutation) { g.Scale(slices.Concat(z, x, y), slices.Repeat(half, 3), rng) },
+			} {
+				for wrong := range 3 * count {
+					all := g.New(3 * count)
+					all[wrong] = Identity(n + 1 - wrong%2*2)
+					if !panics(func() { call(all[:count], all[count:2*count], all[2*count:]) }) {
+						t.Errorf("%s on %d items took %d in operand %d", name, n, len(all[wrong]), wrong/count)
+					}
 				}
-			}()
-			call()
-		}()
-	}
+			}
+		}
+	})
+}
+
+func panics(call func()) (did bool) {
+	defer func() { did = recover() != nil }()
+	call()
+	return false
 }

@@ -88,7 +88,7 @@ func (g *Permutations) Random(z []Permutation, rng *Rand) {
 
 // Add sets z = x ⊕ y = x ∘ y.
 func (g *Permutations) Add(z, x, y []Permutation) {
-	kernel.Compose(g.checked(z), g.checked(x), g.checked(y), g.N)
+	kernel.Compose(kernel.Plain(z), kernel.Plain(x), kernel.Plain(y), g.N)
 }
 
 // Subtract sets z = x ⊖ y = y⁻¹ ∘ x.
@@ -102,7 +102,7 @@ func (g *Permutations) Cross(z, parent, mutant []Permutation, rate []float64, rn
 	if markedMove {
 		frame, order = parent, mutant
 	}
-	g.space().mixer.Mix(g.checked(z), g.checked(frame), g.checked(order), rate, markedMove, rng.fork())
+	g.space().mixer.Mix(kernel.Plain(z), kernel.Plain(frame), kernel.Plain(order), rate, markedMove, rng.fork())
 }
 
 func (g *Permutations) checked(x []Permutation) [][]uint16 { return kernel.Checked(x, g.N) }

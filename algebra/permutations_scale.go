@@ -25,8 +25,7 @@ func (g *Permutations) Scale(x []Permutation, a []float64, rng *Rand) {
 func (g *Permutations) scaleBySorting(x []Permutation, a []float64, rng *Rand) {
 	s, diameter := g.space(), int32(g.N*(g.N-1)/2)
 	s.reserve(len(x))
-	weights, wanted, swaps, sorted := s.weights[:len(x)], s.wanted[:len(x)], s.swaps[:len(x)], s.sorted[:len(x)]
-	copy(sorted, g.checked(x))
+	weights, wanted, swaps, sorted := s.weights[:len(x)], s.wanted[:len(x)], s.swaps[:len(x)], g.checked(x)
 	s.sorter.Weights(weights, sorted)
 	kernel.ScaledWeights(wanted, weights, a, int(diameter))
 	for i, k := range wanted {
@@ -38,6 +37,9 @@ func (g *Permutations) scaleBySorting(x []Permutation, a []float64, rng *Rand) {
 	}
 	p, count := &s.products, 0
 	plan := func(i, steps int32, left, dividend, divisor Permutation) {
+		if count == 0 { // steps are to stand in for some of x
+			sorted = append(s.sorted[:0], sorted...)
+		}
 		p.result[count], p.left[count], p.dividend[count], p.divisor[count] = x[i], left, dividend, divisor
 		sorted[i], swaps[i] = p.step[count], steps
 		count++

@@ -22,11 +22,6 @@ func unpackBytes(rows [][4]uint64, members *[32][]uint16)
 //go:noescape
 func unpackWords(rows [][4]uint64, members *[32][]uint16)
 
-// haveLength reports whether each of at least 16 slices has the length n.
-//
-//go:noescape
-func haveLength(x *[]byte, count int, n int) bool
-
 // countInversions counts the inversions in each byte lane. The rows come in fours; least is scratch for one of each four.
 //
 //go:noescape
@@ -57,15 +52,15 @@ func roundBytes(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int3
 //go:noescape
 func roundWords(rows [][4]uint64, seams *[4]uint64, next *uint32, owed *[32]int32, stream uint64) (total int, busy uint32)
 
-// compose sets each z = x ∘ y, for 16 to 128 items.
+// compose sets each z = x ∘ y, for 16 to 128 items, unless one has another length.
 //
 //go:noescape
-func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int)
+func compose(z [][]uint16, x [][]uint16, y [][]uint16, n int) bool
 
-// composeBytes sets each z = x ∘ y, for 16 to 128 items.
+// composeBytes sets each z = x ∘ y, for 16 to 128 items, unless one has another length.
 //
 //go:noescape
-func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int)
+func composeBytes(z [][]uint16, x [][256]uint8, y [][]uint16, n int) bool
 
 // invertBytes sets z[l][x[l][i]] = i, for 16 to 128 items.
 //
@@ -82,10 +77,10 @@ func locate(positions *[128]uint16, rows *[4]uint64, counting *uint8, n int, blo
 //go:noescape
 func difference(x *uint16, y *uint16, n int) (from int, to int, lowest uint32, highest uint32)
 
-// mix is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.
+// mix is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items, unless one has another length.
 //
 //go:noescape
-func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)
+func mix(z [][]uint16, frame [][]uint16, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64) bool
 
 // flowBytes sums the flowtimes of 32 lanes of jobs into sums[lane%4][lane/4]. free must be zero.
 //

@@ -13,37 +13,16 @@ const (
 	batch = 16
 )
 
-// Checked returns x as the kernels take it, once it has made sure that every
-// element has the length n. The assembly relies on that.
-func Checked[S ~[]T, T uint16 | uint64](x []S, n int) [][]T {
-	i := 0
-	if Vector && len(x) >= chunk && haveLength((*[]byte)(unsafe.Pointer(&x[0])), len(x), n) {
-		i = len(x)
-	}
-	for ; i < len(x)-7; i += 8 {
-		s := (*[8]S)(x[i : i+8 : i+8])
-		if len(s[0]) != n || len(s[1]) != n || len(s[2]) != n || len(s[3]) != n ||
-			len(s[4]) != n || len(s[5]) != n || len(s[6]) != n || len(s[7]) != n {
-			break
-		}
-	}
-	for _, s := range x[i:] {
-		if len(s) != n {
-			panic("a permutation or bit string has the wrong length")
-		}
-	}
-	return *(*[][]T)(unsafe.Pointer(&x))
-}
-
 func shufflable(n int) bool { return Vector && chunk <= n && n <= mostNarrow }
 
-// Compose sets each z = x ∘ y, on n items.
+// Compose sets each z = x ∘ y. It panics unless all have n items.
 func Compose(z, x, y [][]uint16, n int) {
 	x, y = x[:len(z)], y[:len(z)]
 	if shufflable(n) {
-		compose(z, x, y, n)
+		mustFit(compose(z, x, y, n))
 		return
 	}
+	z, x, y = Checked(z, n), Checked(x, n), Checked(y, n)
 	if n < tile || n > 256 {
 		for i := range z {
 			lookUp(z[i], x[i], y[i])
@@ -71,7 +50,7 @@ func Divide(z, x, y [][]uint16, work []uint16) {
 	for from := 0; from < len(z); from += batch {
 		to := min(from+batch, len(z))
 		invertBytes(&inverses[0], y[from:to], n)
-		composeBytes(z[from:to], inverses[:], x[from:to], n)
+		mustFit(composeBytes(z[from:to], inverses[:], x[from:to], n))
 	}
 }
 

@@ -24,10 +24,12 @@ func NewMixer(n int) *Mixer { return &Mixer{items: n} }
 // Mix sets each z to its frame, with the loose items rearranged among their
 // positions into the order that they have in order. An item is marked with
 // probability rate, and the loose ones are those whose mark equals marked.
+// It panics on a permutation of another length.
 func (m *Mixer) Mix(z, frame, order [][]uint16, rate []float64, marked bool, stream Stream) {
 	n, words := m.items, (m.items+63)/64
 	m.draw(rate[:len(z)], words, marked, stream)
 	if !shufflable(n) {
+		z, frame, order = Checked(z, n), Checked(frame, n), Checked(order, n)
 		for i := range z {
 			m.mix(z[i], frame[i], order[i], m.sets[i*words:][:words])
 		}
@@ -36,7 +38,7 @@ func (m *Mixer) Mix(z, frame, order [][]uint16, rate []float64, marked bool, str
 	table := &shuffles()[0][0]
 	for from := 0; from < len(z); from += batch {
 		to := min(from+batch, len(z))
-		mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[from*words], 8*words, &m.queues[0][0], table)
+		mustFit(mix(z[from:to], frame[from:to], order[from:to], n, &m.sets[from*words], 8*words, &m.queues[0][0], table))
 	}
 }
 

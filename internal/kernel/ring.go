@@ -26,9 +26,10 @@ type ring struct {
 }
 
 func newRing[L lane](n int) *ring {
+	stride := (2*n + chunk - 1) &^ (chunk - 1) // so that the first copies are aligned
 	r := &ring{
 		block: newBlock(n), seams: newBlock(n).rows, whole: newBlock(n).rows, next: make([]uint32, n),
-		buffers: make([]uint16, 2*n*laneCount[L]()), mask: make([]uint16, 2*n),
+		buffers: make([]uint16, stride*laneCount[L]()), mask: make([]uint16, 2*n),
 	}
 	for i := range n {
 		r.next[i], r.mask[i] = uint32((i+1)%n*rowBytes), 0xffff
@@ -42,7 +43,7 @@ func newRing[L lane](n int) *ring {
 		r.starts[l] = n * int(bits.Reverse8(uint8(l))) >> 8
 		lanesOf[L](&r.seams[n-1-r.starts[l]])[l] = ^L(0) >> 1
 		lanesOf[L](&r.whole[n-1-r.starts[l]])[l] = 0
-		r.block.members[l] = r.buffers[2*n*l+r.starts[l]:][:n]
+		r.block.members[l] = r.buffers[stride*l+r.starts[l]:][:n]
 	}
 	return r
 }

@@ -126,24 +126,3 @@ func unpackWords() {
 	})
 	finish()
 }
-
-// haveLength reads two lengths at a time: they are the first and the last
-// quadword of 32 bytes.
-func haveLength() {
-	function("haveLength", "func(x *[]byte, count, n int) bool", "reports whether each of at least 16 slices has the length n.")
-	x, count, wanted, wrong := argument("x"), argument("count"), YMM(), zeros()
-	VPBROADCASTQ(address("n"), wanted)
-	eachTile(count, chunk, func(first Register) {
-		headers := sliceBytesOf(first)
-		ADDQ(x, headers)
-		for i := 0; i < chunk; i += 2 {
-			VPOR(apply(xor, at(headers, i*sliceBytes+8), wanted), wrong, wrong)
-		}
-	})
-	VPERMQ(U8(0b11_00_11_00), wrong, wrong)
-	all := GP8()
-	VPTEST(wrong, wrong)
-	SETEQ(all)
-	Store(all, ReturnIndex(0))
-	finish()
-}

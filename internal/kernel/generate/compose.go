@@ -15,7 +15,7 @@ func composer(name string, itemBytes int) {
 	if itemBytes == 1 {
 		tables = "[][256]uint8"
 	}
-	function(name, "func(z [][]uint16, x "+tables+", y [][]uint16, n int)", "sets each z = x ∘ y, for 16 to 128 items.")
+	function(name, "func(z [][]uint16, x "+tables+", y [][]uint16, n int) bool", "sets each z = x ∘ y, for 16 to 128 items, unless one has another length.")
 	zs, count := slice("z")
 	xs, ys, n := Load(Param("x").Base(), GP64()), Load(Param("y").Base(), GP64()), argument("n")
 	last, lastFirst, whole := minus(n, chunk), YMM(), minus(n, 1)
@@ -26,8 +26,8 @@ func composer(name string, itemBytes int) {
 	cases(whole, 0, mostNarrow/chunk-1, func(whole int) {
 		i := zero()
 		while(i, size, sliceBytes, func() {
-			z, y := copyOf(indexed(zs, i, 1)), copyOf(indexed(ys, i, 1))
-			tables, lastTable := loadTables(xs, itemBytes, whole, last)
+			z, y := dataOf(indexed(zs, i, 1), n), dataOf(indexed(ys, i, 1), n)
+			tables, lastTable := loadTables(xs, itemBytes, whole, n, last)
 			for c := 0; c <= whole; c += 2 {
 				place := func(x Register, c int) Mem {
 					if c >= whole {
@@ -44,15 +44,15 @@ func composer(name string, itemBytes int) {
 			}
 		})
 	})
-	finish()
+	finishChecked()
 }
 
 // loadTables returns the whole chunks of the next x, each xor the one before,
 // and its last 16 items. It advances xs.
-func loadTables(xs Register, itemBytes, whole int, last Register) (tables []VecVirtual, lastTable VecVirtual) {
+func loadTables(xs Register, itemBytes, whole int, n, last Register) (tables []VecVirtual, lastTable VecVirtual) {
 	x, stride := xs, 256
 	if itemBytes == 2 {
-		x, stride = copyOf(at(xs, 0)), sliceBytes
+		x, stride = dataOf(at(xs, 0), n), sliceBytes
 	}
 	table := func(m Mem) VecVirtual {
 		v := broadcast(m)

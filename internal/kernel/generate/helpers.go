@@ -132,7 +132,6 @@ func rowsEnd(rows, n Register) GPVirtual {
 // These take any number of operands, as avo's other instructions do.
 func and(o ...Op)    { VPAND(o[0], o[1], o[2]) }
 func or(o ...Op)     { VPOR(o[0], o[1], o[2]) }
-func xor(o ...Op)    { VPXOR(o[0], o[1], o[2]) }
 func andNot(o ...Op) { VPANDN(o[0], o[1], o[2]) }
 
 // cases emits body once for each value from least to most, and runs the one
@@ -162,4 +161,24 @@ func broadcast(m Mem) VecVirtual {
 	v := YMM()
 	VBROADCASTI128(m, v)
 	return v
+}
+
+// dataOf returns the data of a slice. If its length is not n, the function returns false.
+func dataOf(header Mem, n Register) Register {
+	CMPQ(header.Offset(8), n)
+	JNE(LabelRef("wrongLength"))
+	return copyOf(header)
+}
+
+// finishChecked ends a function that uses dataOf.
+func finishChecked() {
+	ok := GP8()
+	for _, result := range []U8{1, 0} {
+		if result == 0 {
+			Label("wrongLength")
+		}
+		MOVB(result, ok)
+		Store(ok, ReturnIndex(0))
+		finish()
+	}
 }

@@ -18,7 +18,6 @@ func main() {
 	packWords()
 	unpackBytes()
 	unpackWords()
-	haveLength()
 	countInversions()
 	copyTwice()
 	copyBack()

@@ -10,10 +10,10 @@ import (
 // It takes two chunks at a time, narrowed to bytes. Finding the loose positions
 // in the orders is a pass of its own, which keeps chains of dependence short.
 func mix() {
-	function("mix", "func(z, frame, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64)",
-		"is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items.")
+	function("mix", "func(z, frame, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64) bool",
+		"is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items, unless one has another length.")
 	m := mixer{
-		last: minus(argument("n"), chunk), shuffles: argument("shuffles"), size: AllocLocal(8),
+		last: minus(argument("n"), chunk), size: AllocLocal(8),
 		powers: splat(0x8040201008040201), nibbles: splat(0x0f0f0f0f0f0f0f0f),
 	}
 	MOVQ(sliceBytesOf(Load(Param("z").Len(), GP64())), m.size)
@@ -25,7 +25,7 @@ func mix() {
 		m.queue()
 		m.deal()
 	})
-	finish()
+	finishChecked()
 }
 
 // A queue has the items, and then the set of loose positions in the order.
@@ -36,7 +36,7 @@ const (
 
 type mixer struct {
 	whole           int // the number of chunks before the last
-	last, shuffles  Register
+	last            Register
 	size            Mem
 	powers, nibbles VecVirtual
 }
@@ -49,8 +49,6 @@ func (m mixer) eachMember(body func(member, queue Register)) {
 		ADDQ(U32(queueBytes), queue)
 	})
 }
-
-func memberOf(slices, offset Register) Register { return copyOf(indexed(slices, offset, 1)) }
 
 func (m mixer) place(x Register, c int) Mem {
 	if c >= m.whole {
@@ -80,10 +78,10 @@ func (m mixer) shared() GPVirtual {
 }
 
 func (m mixer) findLoose() {
-	sets := argument("sets")
+	sets, n := argument("sets"), argument("n")
 	orders, _ := slice("order")
 	m.eachMember(func(member, queue Register) {
-		x, set := memberOf(orders, member), broadcast(at(sets, 0))
+		x, set := dataOf(indexed(orders, member, 1), n), broadcast(at(sets, 0))
 		for c := 0; c <= m.whole; c += 2 {
 			positions := GP32()
 			VPMOVMSKB(m.loose(m.narrow(x, c), set), positions)
@@ -103,8 +101,9 @@ func (m mixer) queue() {
 	ORQ(upper, shared)
 	SHLQ(U8(tile*(m.whole%2)), shared)
 	orders, _ := slice("order")
+	shuffles := argument("shuffles")
 	m.eachMember(func(member, queue Register) {
-		x, next := memberOf(orders, member), copyOf(queue)
+		x, next := copyOf(indexed(orders, member, 1)), copyOf(queue)
 		var halves [2]Register
 		for c := 0; c <= m.whole; c++ {
 			positions := at(queue, looseAt+2*(c&^1))
@@ -119,7 +118,7 @@ func (m mixer) queue() {
 			for half, items := range halves {
 				set, packed := GP64(), XMM()
 				MOVBLZX(positions.Offset(2*half+c%2), set.As32())
-				VPSHUFB(indexed(m.shuffles, set, 8).Offset(c%2*8<<tile), items, packed)
+				VPSHUFB(indexed(shuffles, set, 8).Offset(c%2*8<<tile), items, packed)
 				VMOVQ(packed, at(next, 0))
 				if c < m.whole || half == 0 {
 					POPCNTQ(set, set)
@@ -149,7 +148,8 @@ func (m mixer) deal() {
 	zs, _ := slice("z")
 	frames, _ := slice("frame")
 	m.eachMember(func(member, queue Register) {
-		x, z, set, next := memberOf(frames, member), memberOf(zs, member), broadcast(at(sets, 0)), copyOf(queue)
+		n, set, next := argument("n"), broadcast(at(sets, 0)), copyOf(queue)
+		x, z := dataOf(indexed(frames, member, 1), n), dataOf(indexed(zs, member, 1), n)
 		for c := 0; c <= m.whole; c += 2 {
 			items, positions, queued := m.narrow(x, c), GP64(), YMM()
 			VPERMQ(U8(swapMiddle), items, items)

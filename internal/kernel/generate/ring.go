@@ -15,6 +15,10 @@ func eachMember(member func(x, first, second, l Register) func(place)) {
 	members, count := slice("members")
 	xs, buffer, n := argument("x"), argument("buffers"), argument("n")
 	l, last, whole := zero(), minus(n, chunk), minus(n, 1)
+	stride := copyOf(n) // four bytes an item, in whole rows
+	SHLQ(U8(2), stride)
+	ADDQ(U8(rowBytes-1), stride)
+	ANDQ(I8(-rowBytes), stride)
 	loop := func(wholeChunks func(body func(place))) {
 		while(l, count, 1, func() {
 			second := GP64()
@@ -22,7 +26,7 @@ func eachMember(member func(x, first, second, l Register) func(place)) {
 			body := member(element(xs, indexed(members, l, 4)), buffer, second, l)
 			wholeChunks(body)
 			body(func(x Register) Mem { return indexed(x, last, 2) })
-			LEAQ(indexed(second, n, 2), buffer)
+			ADDQ(stride, buffer)
 		})
 		finish()
 	}
