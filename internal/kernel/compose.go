@@ -68,12 +68,23 @@ func lookUp(z, table, indices []uint16) {
 
 // lookUpShort is lookUp without a bounds check for each item, for at least 8 of them.
 func lookUpShort(z []uint16, table *[256]uint16, indices []uint16) {
-	for i, last := 0, len(indices)-tile; i < len(indices); i += tile {
-		first := min(i, last)
-		to, from := (*[tile]uint16)(z[first:first+tile:first+tile]), (*[tile]uint16)(indices[first:first+tile:first+tile])
+	eight := func(to, from *[tile]uint16) {
 		to[0], to[1], to[2], to[3] = table[uint8(from[0])], table[uint8(from[1])], table[uint8(from[2])], table[uint8(from[3])]
 		to[4], to[5], to[6], to[7] = table[uint8(from[4])], table[uint8(from[5])], table[uint8(from[6])], table[uint8(from[7])]
 	}
+	last := len(indices) - tile
+	to, from := (*[tile]uint16)(z), (*[tile]uint16)(indices)
+	for range (last + tile - 1) / tile {
+		eight(to, from)
+		to, from = after[[tile]uint16](&to[0], tile), after[[tile]uint16](&from[0], tile)
+	}
+	eight((*[tile]uint16)(z[last:]), (*[tile]uint16)(indices[last:]))
+}
+
+// after returns the array that starts some items later, which must be in the same
+// slice. The compiler makes far shorter loops of this than of an index.
+func after[A [4]uint16 | [tile]uint16](p *uint16, items int) *A {
+	return (*A)(unsafe.Add(unsafe.Pointer(p), 2*items))
 }
 
 // Invert sets z[x[i]] = i. It is faster if z has a capacity of 256.
@@ -127,13 +138,14 @@ func Difference(x, y []uint16) (from, to int) {
 		return 0, 0
 	}
 	const four = 4 // items that one comparison takes
-	for from+four <= len(x) && [four]uint16(x[from:]) == [four]uint16(y[from:]) {
+	agree := func(i int) bool { return *after[[four]uint16](&x[0], i) == *after[[four]uint16](&y[0], i) }
+	for from+four <= len(x) && agree(from) {
 		from += four
 	}
 	for x[from] == y[from] {
 		from++
 	}
-	for to = len(x); to >= four && [four]uint16(x[to-four:]) == [four]uint16(y[to-four:]); {
+	for to = len(x); to >= four && agree(to-four); {
 		to -= four
 	}
 	for x[to-1] == y[to-1] {

@@ -12,12 +12,12 @@ const (
 	stepsPerCheck = 32
 )
 
-// round draws roundSteps rows, and takes each lane's swaps off what it owes. It
-// returns the sum of that, and the set of lanes that still owe any.
-func round[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total int, busy uint32) {
+// round draws roundSteps rows, and takes each lane's swaps off what it owes. It is
+// given the set of lanes that owe any. It returns the sum still owed, and that set.
+func round[L lane](r *ring, owed *[rowBytes]int32, owing uint32, stream Stream) (total int, busy uint32) {
 	switch {
 	case !Vector:
-		return portableRound[L](r, owed, stream)
+		return portableRound[L](r, owed, owing, stream)
 	case laneCount[L]() == rowBytes:
 		return roundBytes(r.block.rows, &r.seams[0], &r.next[0], owed, uint64(stream))
 	}
@@ -28,22 +28,23 @@ func round[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total int, bu
 type step struct{ upper, lower uint32 }
 
 // portableRound keeps several lanes in each word, and takes one word of the rows at a time.
-func portableRound[L lane](r *ring, owed *[rowBytes]int32, stream Stream) (total int, busy uint32) {
+func portableRound[L lane](r *ring, owed *[rowBytes]int32, owing uint32, stream Stream) (total int, busy uint32) {
 	var steps [roundSteps]step
 	drawSteps[L](&steps, r.steps, stream)
 	var credits row
 	credit := lanesOf[L](&credits)
-	for l := range credit {
-		credit[l] = L(min(owed[l], mostCredit))
+	for set := owing; set != 0; set &= set - 1 {
+		l := bits.TrailingZeros32(set) % rowBytes
+		granted := min(owed[l], mostCredit)
+		credit[l], owed[l] = L(granted), owed[l]-granted
 	}
-	before := credits
 	for w, word := range credits {
 		credits[w] = wordRound[L](unsafe.Pointer(&r.block.rows[0][w]), unsafe.Pointer(&r.whole[0][w]), word, &steps)
 	}
-	for l, granted := range lanesOf[L](&before) {
-		owed[l] -= int32(granted - credit[l])
-		total += int(owed[l])
-		busy |= uint32(-owed[l]) >> 31 << (l % rowBytes)
+	for set := owing; set != 0; set &= set - 1 {
+		l := bits.TrailingZeros32(set) % rowBytes
+		left := owed[l] + int32(credit[l])
+		owed[l], total, busy = left, total+int(left), busy|set&-set&uint32(-left>>31)
 	}
 	return total, busy
 }
@@ -86,7 +87,8 @@ func wordSteps[L lane](rows, whole unsafe.Pointer, credits uint64, steps *[steps
 	credits += bias
 	exchange := func(s *step) {
 		a, b := (*uint64)(unsafe.Add(rows, s.upper)), (*uint64)(unsafe.Add(rows, s.lower))
-		swap := (*a + bias - *b) & *(*uint64)(unsafe.Add(whole, s.upper)) & credits
+		// Two items differ, so a borrow from another lane cannot change the sign.
+		swap := (*b - *a) & *(*uint64)(unsafe.Add(whole, s.upper)) & credits
 		credits -= swap >> shift
 		change := (*a ^ *b) & (swap - swap>>shift)
 		*a, *b = *a^change, *b^change

@@ -88,7 +88,7 @@ func sortBlocks[L lane](s *Sorter, x [][]uint16, swaps, jobs []int32) {
 		}
 		if len(members)*len(s.block.rows)*itemCost+total*swapCost >= 2*roundCost {
 			enter[L](s.ring, x, members)
-			busy = sortTogether[L](s, &owed, total)
+			busy = sortTogether[L](s, &owed, total, busy)
 			leave[L](s.ring, x, members)
 		}
 		for ; busy != 0; busy &= busy - 1 {
@@ -100,15 +100,15 @@ func sortBlocks[L lane](s *Sorter, x [][]uint16, swaps, jobs []int32) {
 
 // sortTogether advances the lanes for as long as that beats doing them one by
 // one. It returns the set of those that then still owe swaps.
-func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int) uint32 {
+func sortTogether[L lane](s *Sorter, owed *[rowBytes]int32, before int, owing uint32) uint32 {
 	for {
 		var seed uint64
 		seed, s.stream = s.stream.Next()
-		total, busy := round[L](s.ring, owed, Stream(seed))
+		total, busy := round[L](s.ring, owed, owing, Stream(seed))
 		if total*roundCost >= (before-total)*(bits.OnesCount32(busy)*len(s.block.rows)*itemCost+total*swapCost) {
 			return busy
 		}
-		before = total
+		before, owing = total, busy
 	}
 }
 

@@ -28,10 +28,20 @@ func Weight(x []uint16) int {
 		return longWeight(x)
 	}
 	var seen uint64
-	weight := 0
-	for _, item := range x {
+	weight, i := 0, 0
+	count := func(item uint16) {
 		weight += bits.OnesCount64(seen >> (item & 63))
 		seen |= 1 << (item & 63)
+	}
+	for ; i < len(x)-3; i += 4 {
+		four := (*[4]uint16)(x[i : i+4 : i+4])
+		count(four[0])
+		count(four[1])
+		count(four[2])
+		count(four[3])
+	}
+	for _, item := range x[i:] {
+		count(item)
 	}
 	return weight
 }
