@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/aeatune/aeatune/algebra"
+	"github.com/aeatune/aeatune/internal/kernel"
 )
 
 // PSO holds the parameters of particle swarm optimisation.
@@ -60,9 +61,11 @@ type swarm[G any] struct {
 	motion motion[G]
 	*population[G]
 
-	leader []G // views of best
-	pulls  []pull
-	own    []coefficients // of each particle, if they adapt
+	leaders []int     // of each particle
+	leader  []G       // their views of best
+	ledAt   []float64 // the best costs by which they were chosen
+	pulls   []pull
+	own     []coefficients // of each particle, if they adapt
 }
 
 func newSwarm[G any](pso PSO, m motion[G]) *swarm[G] { return &swarm[G]{PSO: pso, motion: m} }
@@ -78,7 +81,7 @@ func (s *swarm[G]) start(p *population[G], adaptive bool) method {
 	size := len(p.x)
 	p.best, p.bestCost = p.New(size), slices.Clone(p.cost)
 	p.Copy(p.best, p.x)
-	s.population, s.leader, s.pulls = p, make([]G, size), make([]pull, size)
+	s.population, s.leaders, s.leader, s.pulls = p, make([]int, size), make([]G, size), make([]pull, size)
 	s.motion.launch(size, p.rng)
 	if adaptive {
 		s.own = randomCoefficients(size, p.rng)
@@ -87,6 +90,7 @@ func (s *swarm[G]) start(p *population[G], adaptive bool) method {
 }
 
 func (s *swarm[G]) generation(k int) {
+	s.chooseLeaders()
 	s.choosePulls(k)
 	s.motion.move(s.x[:k], s.best[:k], s.leader[:k], s.pulls[:k], s.rng)
 	s.evaluate(s.cost[:k], s.x[:k], s.best[:k], s.bestCost[:k])
@@ -98,19 +102,31 @@ func (s *swarm[G]) generation(k int) {
 	}
 }
 
-func (s *swarm[G]) choosePulls(k int) {
-	w, c1, c2, leader := s.W, s.C1, s.C2, 0
+// chooseLeaders is seldom needed once a swarm has converged, as no best then changes.
+func (s *swarm[G]) chooseLeaders() {
+	if kernel.Equal(s.ledAt, s.bestCost) {
+		return
+	}
+	s.ledAt = append(s.ledAt[:0], s.bestCost...)
+	leader := 0
 	if s.Topology == Global {
 		leader = cheapest(s.bestCost)
 	}
-	for i := range k {
+	for i := range s.leaders {
 		if s.Topology == Ring {
 			leader = ringLeader(i, s.bestCost)
 		}
+		s.leaders[i], s.leader[i] = leader, s.best[leader]
+	}
+}
+
+func (s *swarm[G]) choosePulls(k int) {
+	w, c1, c2, pulls, rng := s.W, s.C1, s.C2, s.pulls[:k], s.rng
+	for i := range pulls {
 		if s.own != nil {
-			w, c1, c2 = s.own[i].move(&s.own[leader], s.rng)
+			w, c1, c2 = s.own[i].move(&s.own[s.leaders[i]], rng)
 		}
-		s.leader[i], s.pulls[i] = s.best[leader], pull{w, c1 * s.rng.Float64(), c2 * s.rng.Float64()}
+		pulls[i] = pull{w, c1 * rng.Float64(), c2 * rng.Float64()}
 	}
 }
 

@@ -62,7 +62,7 @@ func (g *BitStrings) Random(z []BitString, rng *Rand) {
 
 // Add sets z = x ⊕ y, their exclusive or.
 func (g *BitStrings) Add(z, x, y []BitString) {
-	kernel.Xor(g.checked(z), g.checked(x), g.checked(y))
+	kernel.Xor(kernel.Plain(z), kernel.Plain(x), kernel.Plain(y), wordsFor(g.N))
 }
 
 // Subtract sets z = x ⊖ y, which equals x ⊕ y.
@@ -74,12 +74,12 @@ func (g *BitStrings) trim(x BitString) { x[len(x)-1] &= ^uint64(0) >> (-g.N & 63
 // Cross is binomial crossover: each bit comes from the mutant with probability
 // rate, and one random bit always does.
 func (g *BitStrings) Cross(z, parent, mutant []BitString, rate []float64, rng *Rand) {
-	children, parents, mutants := g.checked(z), g.checked(parent), g.checked(mutant)[:len(z)]
+	children, parents, mutants := kernel.Plain(z), kernel.Plain(parent), kernel.Plain(mutant)[:len(z)]
 	// Only the bits in which the two differ need a toss.
-	kernel.Xor(children, parents, mutants)
+	kernel.Xor(children, parents, mutants, wordsFor(g.N)) // which checks their lengths
 	g.startSieve(children, rng)
 	g.sieve.Toss(children, g.weights, rate)
-	kernel.Xor(children, children, parents)
+	kernel.Xor(children, children, parents, wordsFor(g.N))
 	n, stream := uint64(g.N), *rng.stream()
 	for i, child := range children {
 		var forced uint64

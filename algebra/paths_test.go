@@ -96,26 +96,33 @@ func TestSeedsGiveTheRecordedResults(t *testing.T) {
 }
 
 func TestWrongLengthsPanicRatherThanOverrun(t *testing.T) {
-	const count = 21
 	kerneltest.EachPath(t, func(t *testing.T) {
-		for _, n := range []int{5, 16, 40, 128, 200} {
-			g, rng, half := &Permutations{N: n}, NewRand(1), slices.Repeat([]float64{0.5}, count)
-			for name, call := range map[string]func(z, x, y []Permutation){
-				"Add":      g.Add,
-				"Subtract": g.Subtract,
-				"Cross":    func(z, x, y []Permutation) { g.Cross(z, x, y, half, rng) },
-				"Scale":    func(z, x, y []Permutation) { g.Scale(slices.Concat(z, x, y), slices.Repeat(half, 3), rng) },
-			} {
-				for wrong := range 3 * count {
-					all := g.New(3 * count)
-					all[wrong] = Identity(n + 1 - wrong%2*2)
-					if !panics(func() { call(all[:count], all[count:2*count], all[2*count:]) }) {
-						t.Errorf("%s on %d items took %d in operand %d", name, n, len(all[wrong]), wrong/count)
-					}
-				}
-			}
+		for _, n := range []int{5, 16, 40, 128, 200, 500} {
+			refusesWrongLengths(t, &Permutations{N: n})
+			refusesWrongLengths(t, &BitStrings{N: n})
 		}
 	})
+}
+
+// refusesWrongLengths makes each element of each operand in turn too long or too short.
+func refusesWrongLengths[E ~[]T, T uint16 | uint64](t *testing.T, g Group[E]) {
+	const count = 21
+	rng, half := NewRand(1), slices.Repeat([]float64{0.5}, 3*count)
+	for name, call := range map[string]func(z, x, y []E){
+		"Add":      g.Add,
+		"Subtract": g.Subtract,
+		"Cross":    func(z, x, y []E) { g.Cross(z, x, y, half[:count], rng) },
+		"Scale":    func(z, x, y []E) { g.Scale(slices.Concat(z, x, y), half, rng) },
+	} {
+		for wrong := range 3 * count {
+			all := g.New(3 * count)
+			n := len(all[0])
+			all[wrong] = append(all[wrong], 0)[:n+1-wrong%2*2]
+			if !panics(func() { call(all[:count], all[count:2*count], all[2*count:]) }) {
+				t.Errorf("%T.%s took a length of %d for %d in operand %d", g, name, len(all[wrong]), n, wrong/count)
+			}
+		}
+	}
 }
 
 func panics(call func()) (did bool) {

@@ -147,10 +147,10 @@ func listLess(list *int32, a []int32, b *int32, shuffles *uint64) int
 //go:noescape
 func listByBits(list *int32, x []int32, shuffles *uint64) int
 
-// xorStrings sets each z = x xor y.
+// xorStrings sets each z = x xor y, unless one has another length.
 //
 //go:noescape
-func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int)
+func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int) bool
 
 // countOnes counts the ones of each string.
 //

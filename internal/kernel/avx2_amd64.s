@@ -9715,9 +9715,9 @@ l381:
 	VZEROUPPER
 	RET
 
-// func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int)
-// Requires: CMOV
-TEXT ·xorStrings(SB), NOSPLIT, $0-80
+// func xorStrings(z [][]uint64, x [][]uint64, y [][]uint64, words int) bool
+// Requires: AVX, CMOV
+TEXT ·xorStrings(SB), NOSPLIT, $0-81
 	MOVQ    z_base+0(FP), AX
 	MOVQ    z_len+8(FP), CX
 	MOVQ    x_base+24(FP), DX
@@ -9730,19 +9730,25 @@ TEXT ·xorStrings(SB), NOSPLIT, $0-80
 	CMOVQGT DI, R8
 	CMPQ    R8, $0x01
 	JNE     l385
-	XORQ    SI, SI
-	CMPQ    SI, CX
+	XORQ    DI, DI
+	CMPQ    DI, CX
 	JGE     l387
 
 l386:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R8
-	XORQ (R9), R8
-	MOVQ R8, (DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R9
+	XORQ (R10), R9
+	MOVQ R9, (R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l386
 
 l387:
@@ -9751,22 +9757,28 @@ l387:
 l385:
 	CMPQ R8, $0x02
 	JNE  l388
-	XORQ SI, SI
-	CMPQ SI, CX
+	XORQ DI, DI
+	CMPQ DI, CX
 	JGE  l390
 
 l389:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R10
-	XORQ (R9), R10
-	MOVQ R10, (DI)
-	MOVQ 8(R8), R8
-	XORQ 8(R9), R8
-	MOVQ R8, 8(DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R11
+	XORQ (R10), R11
+	MOVQ R11, (R8)
+	MOVQ 8(R9), R9
+	XORQ 8(R10), R9
+	MOVQ R9, 8(R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l389
 
 l390:
@@ -9775,25 +9787,31 @@ l390:
 l388:
 	CMPQ R8, $0x03
 	JNE  l391
-	XORQ SI, SI
-	CMPQ SI, CX
+	XORQ DI, DI
+	CMPQ DI, CX
 	JGE  l393
 
 l392:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R10
-	XORQ (R9), R10
-	MOVQ R10, (DI)
-	MOVQ 8(R8), R10
-	XORQ 8(R9), R10
-	MOVQ R10, 8(DI)
-	MOVQ 16(R8), R8
-	XORQ 16(R9), R8
-	MOVQ R8, 16(DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R11
+	XORQ (R10), R11
+	MOVQ R11, (R8)
+	MOVQ 8(R9), R11
+	XORQ 8(R10), R11
+	MOVQ R11, 8(R8)
+	MOVQ 16(R9), R9
+	XORQ 16(R10), R9
+	MOVQ R9, 16(R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l392
 
 l393:
@@ -9802,28 +9820,34 @@ l393:
 l391:
 	CMPQ R8, $0x04
 	JNE  l394
-	XORQ SI, SI
-	CMPQ SI, CX
+	XORQ DI, DI
+	CMPQ DI, CX
 	JGE  l396
 
 l395:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R10
-	XORQ (R9), R10
-	MOVQ R10, (DI)
-	MOVQ 8(R8), R10
-	XORQ 8(R9), R10
-	MOVQ R10, 8(DI)
-	MOVQ 16(R8), R10
-	XORQ 16(R9), R10
-	MOVQ R10, 16(DI)
-	MOVQ 24(R8), R8
-	XORQ 24(R9), R8
-	MOVQ R8, 24(DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R11
+	XORQ (R10), R11
+	MOVQ R11, (R8)
+	MOVQ 8(R9), R11
+	XORQ 8(R10), R11
+	MOVQ R11, 8(R8)
+	MOVQ 16(R9), R11
+	XORQ 16(R10), R11
+	MOVQ R11, 16(R8)
+	MOVQ 24(R9), R9
+	XORQ 24(R10), R9
+	MOVQ R9, 24(R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l395
 
 l396:
@@ -9832,31 +9856,37 @@ l396:
 l394:
 	CMPQ R8, $0x05
 	JNE  l397
-	XORQ SI, SI
-	CMPQ SI, CX
+	XORQ DI, DI
+	CMPQ DI, CX
 	JGE  l399
 
 l398:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R10
-	XORQ (R9), R10
-	MOVQ R10, (DI)
-	MOVQ 8(R8), R10
-	XORQ 8(R9), R10
-	MOVQ R10, 8(DI)
-	MOVQ 16(R8), R10
-	XORQ 16(R9), R10
-	MOVQ R10, 16(DI)
-	MOVQ 24(R8), R10
-	XORQ 24(R9), R10
-	MOVQ R10, 24(DI)
-	MOVQ 32(R8), R8
-	XORQ 32(R9), R8
-	MOVQ R8, 32(DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R11
+	XORQ (R10), R11
+	MOVQ R11, (R8)
+	MOVQ 8(R9), R11
+	XORQ 8(R10), R11
+	MOVQ R11, 8(R8)
+	MOVQ 16(R9), R11
+	XORQ 16(R10), R11
+	MOVQ R11, 16(R8)
+	MOVQ 24(R9), R11
+	XORQ 24(R10), R11
+	MOVQ R11, 24(R8)
+	MOVQ 32(R9), R9
+	XORQ 32(R10), R9
+	MOVQ R9, 32(R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l398
 
 l399:
@@ -9865,34 +9895,40 @@ l399:
 l397:
 	CMPQ R8, $0x06
 	JNE  l400
-	XORQ SI, SI
-	CMPQ SI, CX
+	XORQ DI, DI
+	CMPQ DI, CX
 	JGE  l402
 
 l401:
-	MOVQ (AX)(SI*1), DI
-	MOVQ (DX)(SI*1), R8
-	MOVQ (BX)(SI*1), R9
-	MOVQ (R8), R10
-	XORQ (R9), R10
-	MOVQ R10, (DI)
-	MOVQ 8(R8), R10
-	XORQ 8(R9), R10
-	MOVQ R10, 8(DI)
-	MOVQ 16(R8), R10
-	XORQ 16(R9), R10
-	MOVQ R10, 16(DI)
-	MOVQ 24(R8), R10
-	XORQ 24(R9), R10
-	MOVQ R10, 24(DI)
-	MOVQ 32(R8), R10
-	XORQ 32(R9), R10
-	MOVQ R10, 32(DI)
-	MOVQ 40(R8), R8
-	XORQ 40(R9), R8
-	MOVQ R8, 40(DI)
-	ADDQ $+24, SI
-	CMPQ SI, CX
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
+	MOVQ (BX)(DI*1), R10
+	MOVQ (R9), R11
+	XORQ (R10), R11
+	MOVQ R11, (R8)
+	MOVQ 8(R9), R11
+	XORQ 8(R10), R11
+	MOVQ R11, 8(R8)
+	MOVQ 16(R9), R11
+	XORQ 16(R10), R11
+	MOVQ R11, 16(R8)
+	MOVQ 24(R9), R11
+	XORQ 24(R10), R11
+	MOVQ R11, 24(R8)
+	MOVQ 32(R9), R11
+	XORQ 32(R10), R11
+	MOVQ R11, 32(R8)
+	MOVQ 40(R9), R9
+	XORQ 40(R10), R9
+	MOVQ R9, 40(R8)
+	ADDQ $+24, DI
+	CMPQ DI, CX
 	JL   l401
 
 l402:
@@ -9906,8 +9942,14 @@ l400:
 	JGE  l405
 
 l404:
+	CMPQ 8(AX)(DI*1), SI
+	JNE  wrongLength
 	MOVQ (AX)(DI*1), R8
+	CMPQ 8(DX)(DI*1), SI
+	JNE  wrongLength
 	MOVQ (DX)(DI*1), R9
+	CMPQ 8(BX)(DI*1), SI
+	JNE  wrongLength
 	MOVQ (BX)(DI*1), R10
 	XORQ R11, R11
 	CMPQ R11, SI
@@ -9931,6 +9973,15 @@ l405:
 
 l403:
 l384:
+	MOVB $0x01, AL
+	MOVB AL, ret+80(FP)
+	VZEROUPPER
+	RET
+
+wrongLength:
+	MOVB $0x00, AL
+	MOVB AL, ret+80(FP)
+	VZEROUPPER
 	RET
 
 // func countOnes(ones []int32, x *[]uint64, words int)

@@ -35,7 +35,7 @@ func drawThree([][5]int32, int, uint64) uint64                                  
 func scaleWeights([]int32, *int32, *float64, float64, float64)                        { panic(absent) }
 func listLess(*int32, []int32, *int32, *uint64) int                                   { panic(absent) }
 func listByBits(*int32, []int32, *uint64) int                                         { panic(absent) }
-func xorStrings([][]uint64, [][]uint64, [][]uint64, int)                              { panic(absent) }
+func xorStrings([][]uint64, [][]uint64, [][]uint64, int) bool                         { panic(absent) }
 func countOnes([]int32, *[]uint64, int)                                               { panic(absent) }
 func deposit(*[]uint64, []int32, *int32, *uint64, int)                                { panic(absent) }
 func keepFew(*[]uint64, []int32, *int32, *int32, int, uint64) (int, uint64)           { panic(absent) }

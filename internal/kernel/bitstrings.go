@@ -2,15 +2,18 @@ package kernel
 
 import "math/bits"
 
-// Xor sets each z = x xor y, for strings that have passed Checked.
-func Xor(z, x, y [][]uint64) {
+// Xor sets each z = x xor y. It panics unless all have so many words.
+func Xor(z, x, y [][]uint64, words int) {
 	x, y = x[:len(z)], y[:len(z)]
-	if Vector && len(z) > 0 {
-		xorStrings(z, x, y, len(z[0]))
+	if Vector {
+		mustFit(xorStrings(z, x, y, words))
 		return
 	}
 	for i, sum := range z {
-		a, b := x[i][:len(sum)], y[i][:len(sum)]
+		a, b := x[i], y[i]
+		if len(sum) != words || len(a) != len(sum) || len(b) != len(sum) {
+			panic(wrongLength)
+		}
 		switch len(sum) { // for short strings, a loop costs more than its body
 		case 4:
 			sum[3] = a[3] ^ b[3]

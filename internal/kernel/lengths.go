@@ -2,8 +2,8 @@ package kernel
 
 import "unsafe"
 
-// Plain returns x as the kernels take it. Only Compose and Mix, which check the
-// lengths as they go, may be given it unchecked.
+// Plain returns x as the kernels take it. Only Compose, Mix and Xor, which check
+// the lengths as they go, may be given it unchecked.
 func Plain[S ~[]T, T uint16 | uint64](x []S) [][]T { return *(*[][]T)(unsafe.Pointer(&x)) }
 
 // Checked is Plain, once it has made sure that every element has the length n.
@@ -23,8 +23,10 @@ func Checked[S ~[]T, T uint16 | uint64](x []S, n int) [][]T {
 	return Plain(x)
 }
 
+const wrongLength = "a permutation or bit string has the wrong length"
+
 func mustFit(fits bool) {
 	if !fits {
-		panic("a permutation or bit string has the wrong length")
+		panic(wrongLength)
 	}
 }

@@ -27,13 +27,14 @@ func byLength(words Register, body func(eachWord)) {
 }
 
 func xorStrings() {
-	function("xorStrings", "func(z, x, y [][]uint64, words int)", "sets each z = x xor y.")
+	function("xorStrings", "func(z, x, y [][]uint64, words int) bool", "sets each z = x xor y, unless one has another length.")
 	zs, count := slice("z")
 	xs, ys, size := Load(Param("x").Base(), GP64()), Load(Param("y").Base(), GP64()), sliceBytesOf(count)
-	byLength(argument("words"), func(each eachWord) {
+	words := argument("words")
+	byLength(words, func(each eachWord) {
 		i := zero()
 		while(i, size, sliceBytes, func() {
-			z, x, y := copyOf(indexed(zs, i, 1)), copyOf(indexed(xs, i, 1)), copyOf(indexed(ys, i, 1))
+			z, x, y := dataOf(indexed(zs, i, 1), words), dataOf(indexed(xs, i, 1), words), dataOf(indexed(ys, i, 1), words)
 			each(func(word func(Register) Mem) {
 				sum := copyOf(word(x))
 				XORQ(word(y), sum)
@@ -41,7 +42,7 @@ func xorStrings() {
 			})
 		})
 	})
-	RET()
+	finishChecked()
 }
 
 func countOnes() {
