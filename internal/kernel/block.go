@@ -17,8 +17,8 @@ const (
 	// mostNarrow is the length of the longest permutation whose items fit a
 	// byte lane and leave its top bit free.
 	mostNarrow = 128
-	// tile is the number of items that the AVX2 kernels move at once. Shorter
-	// permutations take the portable path.
+	// tile is the least number of items that the AVX2 kernels move at once.
+	// Shorter permutations take the portable path.
 	tile = 8
 )
 

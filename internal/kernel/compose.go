@@ -74,15 +74,16 @@ func lookUpShort(z []uint16, table *[256]uint16, indices []uint16) {
 	}
 	last := len(indices) - tile
 	to, from := (*[tile]uint16)(z), (*[tile]uint16)(indices)
-	for range (last + tile - 1) / tile {
-		eight(to, from)
+	eight(to, from)
+	for range (last - 1) / tile {
 		to, from = after[[tile]uint16](&to[0], tile), after[[tile]uint16](&from[0], tile)
+		eight(to, from)
 	}
 	eight((*[tile]uint16)(z[last:]), (*[tile]uint16)(indices[last:]))
 }
 
-// after returns the array that starts some items later, which must be in the same
-// slice. The compiler makes far shorter loops of this than of an index.
+// after returns the array that starts some items later, which must lie within the
+// same slice. The compiler makes far shorter loops of this than of an index.
 func after[A [4]uint16 | [tile]uint16](p *uint16, items int) *A {
 	return (*A)(unsafe.Add(unsafe.Pointer(p), 2*items))
 }
