@@ -2,6 +2,7 @@ package command
 
 import (
 	"bytes"
+	"strings"
 	"sync"
 	"time"
 
@@ -23,7 +24,7 @@ type inbox struct {
 	awaited map[int64]*receipt
 	latest  int64 // the highest id ever awaited
 	line    []byte
-	ignored string // the last line, if it looks like data and is no answer
+	ignored []byte // the last line, if it is no answer
 }
 
 // receipt gets the answer to one request.
@@ -62,11 +63,11 @@ func (in *inbox) Write(data []byte) (int, error) {
 		}
 		if piece[len(piece)-1] == '\n' {
 			line := bytes.TrimSpace(process.WithoutColours(in.line))
-			in.ignored = ""
+			in.ignored = in.ignored[:0]
 			if a, ok := parseAnswer(line); ok {
 				in.sort(a)
-			} else if _, isNumber := parseNumber(string(line)); isNumber || bytes.HasPrefix(line, []byte("{")) {
-				in.ignored = input.Excerpt(string(line))
+			} else {
+				in.ignored = append(in.ignored, line...)
 			}
 			in.line = in.line[:0]
 		}
@@ -78,8 +79,9 @@ func (in *inbox) Write(data []byte) (int, error) {
 func (in *inbox) hint() string {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	if in.ignored != "" {
-		return misshapen + in.ignored
+	line := string(in.ignored)
+	if _, isNumber := parseNumber(line); isNumber || strings.HasPrefix(line, "{") {
+		return misshapen + input.Excerpt(line)
 	}
 	return unflushed
 }

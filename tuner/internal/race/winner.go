@@ -35,13 +35,16 @@ func winner(h *history.History, e *estimate.Estimates) *history.Candidate {
 	for _, rival := range field[1:] {
 		d := history.Compare(rival.Candidate, best)
 		certain := h.IsComplete(rival.Candidate) && h.RanEverywhere(best) || !e.Ready()
-		// A few shared runs cannot show that a rare disaster is absent.
-		safe := e.RiskOver(rival.Candidate, best) <= overruleRisk*(1+max(e.Belief(best).Risk, 0))
-		if safe && d.Significant(overruleMargin) || d.Won() && (certain || best == h.Default && d.Failures < 0) {
+		if d.Significant(overruleMargin) && isAsSafe(e, rival.Candidate, best) || d.Won() && (certain || best == h.Default && d.Failures < 0) {
 			best = rival.Candidate
 		}
 	}
 	return best
+}
+
+// isAsSafe asks the model, since a few shared runs cannot show that a rare disaster is absent.
+func isAsSafe(e *estimate.Estimates, rival, best *history.Candidate) bool {
+	return e.RiskOver(rival, best) <= overruleRisk*(1+max(e.Belief(best).Risk, 0))
 }
 
 // unrefuted leaves out each configuration that, or whose like, went wrong on an
