@@ -65,8 +65,7 @@ func (s byteSum) add(bytes VecVirtual) {
 func (s byteSum) store(m Mem) {
 	even := apply(VPSUBW, apply(VPSLLW, U8(8), s.odd), s.all)
 	for i, v := range []VecVirtual{apply(VPUNPCKLWD, s.odd, even), apply(VPUNPCKHWD, s.odd, even)} {
-		VMOVDQU(v.AsX(), m.Offset(16*i))
-		VEXTRACTI128(U8(1), v, m.Offset(16*i+32))
+		storeHalves(v, m.Offset(16*i), m.Offset(16*i+32))
 	}
 }
 

@@ -42,11 +42,6 @@ func loadHalves(low, high Mem) VecVirtual {
 	return v
 }
 
-func storeHalves(v VecVirtual, low, high Mem) {
-	VMOVDQU(v.AsX(), low)
-	VEXTRACTI128(U8(1), v, high)
-}
-
 // eachHalf covers the rows of byte lanes with squares of 16 items of 16 members.
 // It gives body the square's first member, first position and first half row.
 func eachHalf(body func(member int, position Register, rows Mem)) {

@@ -24,17 +24,11 @@ func composer(name string, itemBytes int) {
 	sixteen, nothing, size := splat(0x1010101010101010), zeros(), sliceBytesOf(count)
 	SHRQ(U8(4), whole)
 	cases(whole, 0, mostNarrow/chunk-1, func(whole int) {
-		i := zero()
+		i, place := zero(), chunks{whole, last}.place
 		while(i, size, sliceBytes, func() {
 			z, y := dataOf(indexed(zs, i, 1), n), dataOf(indexed(ys, i, 1), n)
 			tables, lastTable := loadTables(xs, itemBytes, whole, n, last)
 			for c := 0; c <= whole; c += 2 {
-				place := func(x Register, c int) Mem {
-					if c >= whole {
-						return indexed(x, last, 2)
-					}
-					return at(x, 2*c*chunk)
-				}
 				index := apply(VPACKUSWB, place(y, c+1), load(place(y, c)))
 				found := lookUp(index, tables, lastTable, lastFirst, sixteen)
 				VMOVDQU(apply(VPUNPCKLBW, nothing, found), place(z, c))

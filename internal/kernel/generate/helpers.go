@@ -163,6 +163,32 @@ func broadcast(m Mem) VecVirtual {
 	return v
 }
 
+// split returns the two halves of a register.
+func split(v VecVirtual) [2]Register {
+	upper := XMM()
+	VEXTRACTI128(U8(1), v, upper)
+	return [2]Register{v.AsX(), upper}
+}
+
+func storeHalves(v VecVirtual, low, high Mem) {
+	VMOVDQU(v.AsX(), low)
+	VEXTRACTI128(U8(1), v, high)
+}
+
+// chunks cover 16 to 128 items. The last may overlap the one before it.
+type chunks struct {
+	whole int      // the number of chunks before the last
+	last  Register // the position at which that starts
+}
+
+// place returns the address of chunk c of a permutation, or of the last if there are fewer.
+func (s chunks) place(x Register, c int) Mem {
+	if c >= s.whole {
+		return indexed(x, s.last, 2)
+	}
+	return at(x, 2*c*chunk)
+}
+
 // dataOf returns the data of a slice. If its length is not n, the function returns false.
 func dataOf(header Mem, n Register) Register {
 	CMPQ(header.Offset(8), n)
@@ -172,13 +198,13 @@ func dataOf(header Mem, n Register) Register {
 
 // finishChecked ends a function that uses dataOf.
 func finishChecked() {
-	ok := GP8()
-	for _, result := range []U8{1, 0} {
-		if result == 0 {
-			Label("wrongLength")
-		}
+	finishWith := func(result U8) {
+		ok := GP8()
 		MOVB(result, ok)
 		Store(ok, ReturnIndex(0))
 		finish()
 	}
+	finishWith(1)
+	Label("wrongLength")
+	finishWith(0)
 }

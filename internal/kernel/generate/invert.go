@@ -96,9 +96,8 @@ func storeAsWords(found []VecVirtual, item Mem) {
 	SHLL(U8(8), row.As32())
 	ADDQ(address("positions"), row)
 	for b, v := range found {
-		upper := XMM()
-		VEXTRACTI128(U8(1), v, upper)
-		VMOVDQU(apply(VPMOVZXBW, v.AsX()), at(row, 2*b*rowBytes))
-		VMOVDQU(apply(VPMOVZXBW, upper), at(row, (2*b+1)*rowBytes))
+		for half, part := range split(v) {
+			VMOVDQU(apply(VPMOVZXBW, part), at(row, (2*b+half)*rowBytes))
+		}
 	}
 }

@@ -13,7 +13,7 @@ func mix() {
 	function("mix", "func(z, frame, order [][]uint16, n int, sets *uint64, setBytes int, queues *uint8, shuffles *uint64) bool",
 		"is the AVX2 form of Mixer.mix, for a batch with 16 to 128 items, unless one has another length.")
 	m := mixer{
-		last: minus(argument("n"), chunk), size: AllocLocal(8),
+		chunks: chunks{last: minus(argument("n"), chunk)}, size: AllocLocal(8),
 		powers: splat(0x8040201008040201), nibbles: splat(0x0f0f0f0f0f0f0f0f),
 	}
 	MOVQ(sliceBytesOf(Load(Param("z").Len(), GP64())), m.size)
@@ -35,8 +35,7 @@ const (
 )
 
 type mixer struct {
-	whole           int // the number of chunks before the last
-	last            Register
+	chunks
 	size            Mem
 	powers, nibbles VecVirtual
 }
@@ -48,13 +47,6 @@ func (m mixer) eachMember(body func(member, queue Register)) {
 		body(member, queue)
 		ADDQ(U32(queueBytes), queue)
 	})
-}
-
-func (m mixer) place(x Register, c int) Mem {
-	if c >= m.whole {
-		return indexed(x, m.last, 2)
-	}
-	return at(x, 2*c*chunk)
 }
 
 // narrow returns four tiles: the first half of chunks c and c+1, then their second half.
@@ -108,9 +100,7 @@ func (m mixer) queue() {
 		for c := 0; c <= m.whole; c++ {
 			positions := at(queue, looseAt+2*(c&^1))
 			if c%2 == 0 {
-				items := m.narrow(x, c)
-				halves = [2]Register{items.AsX(), XMM()}
-				VEXTRACTI128(U8(1), items, halves[1])
+				halves = split(m.narrow(x, c))
 			}
 			if c == m.whole {
 				SUBQ(countAmong(shared, positions), next)

@@ -131,9 +131,7 @@ func makeRoom(room Register, digit Mem, partial []VecVirtual) {
 func widen(partial []VecVirtual) {
 	sums := argument("sums")
 	for v, words := range partial {
-		upper := XMM()
-		VEXTRACTI128(U8(1), words, upper)
-		for half, part := range []Register{words.AsX(), upper} {
+		for half, part := range split(words) {
 			place := at(sums, (2*v+half)*rowBytes)
 			VMOVDQU(apply(VPADDD, place, apply(VPMOVSXWD, part)), place)
 		}

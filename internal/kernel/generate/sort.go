@@ -57,10 +57,9 @@ func countInversions() {
 	})
 	out := argument("counts")
 	for i, words := range []VecVirtual{low, high} {
-		upper := XMM()
-		VEXTRACTI128(U8(1), words, upper)
-		VMOVDQU(apply(VPMOVZXWD, words.AsX()), at(out, i*rowBytes))
-		VMOVDQU(apply(VPMOVZXWD, upper), at(out, (i+2)*rowBytes))
+		for half, part := range split(words) {
+			VMOVDQU(apply(VPMOVZXWD, part), at(out, (2*half+i)*rowBytes))
+		}
 	}
 	finish()
 }
