@@ -93,7 +93,7 @@ func (g *Permutations) Add(z, x, y []Permutation) {
 
 // Subtract sets z = x ⊖ y = y⁻¹ ∘ x.
 func (g *Permutations) Subtract(z, x, y []Permutation) {
-	kernel.Divide(g.checked(z), g.checked(x), g.checked(y), g.space().work)
+	kernel.Divide(kernel.Plain(z), kernel.Plain(x), kernel.Plain(y), g.space().work)
 }
 
 // Cross recombines parent and mutant with the group's crossover.

@@ -30,12 +30,12 @@ func countInversions(counts *[32]int32, rows [][4]uint64, least *[4]uint64)
 // copyTwice fills a buffer with two copies of each member, of 16 items or more.
 //
 //go:noescape
-func copyTwice(buffers *uint16, x *[]uint16, members []int32, n int)
+func copyTwice(buffers *uint16, stride int, x *[]uint16, members []int32, n int)
 
 // copyBack takes each member's items before its start from the second copy, and the rest from the first. The mask turns from ones to zeros.
 //
 //go:noescape
-func copyBack(buffers *uint16, x *[]uint16, members []int32, n int, starts *int, mask *uint16)
+func copyBack(buffers *uint16, stride int, x *[]uint16, members []int32, n int, starts *int, mask *uint16)
 
 // descents lists the positions whose item is greater than the next, for 9 items or more.
 //

@@ -11,8 +11,8 @@ func packWords([][4]uint64, *[32][]uint16)                                      
 func unpackBytes([][4]uint64, *[32][]uint16)                                          { panic(absent) }
 func unpackWords([][4]uint64, *[32][]uint16)                                          { panic(absent) }
 func countInversions(*[32]int32, [][4]uint64, *[4]uint64)                             { panic(absent) }
-func copyTwice(*uint16, *[]uint16, []int32, int)                                      { panic(absent) }
-func copyBack(*uint16, *[]uint16, []int32, int, *int, *uint16)                        { panic(absent) }
+func copyTwice(*uint16, int, *[]uint16, []int32, int)                                 { panic(absent) }
+func copyBack(*uint16, int, *[]uint16, []int32, int, *int, *uint16)                   { panic(absent) }
 func descents(*uint16, *uint16, int, *uint64) int                                     { panic(absent) }
 func roundBytes([][4]uint64, *[4]uint64, *uint32, *[32]int32, uint64) (int, uint32)   { panic(absent) }
 func roundWords([][4]uint64, *[4]uint64, *uint32, *[32]int32, uint64) (int, uint32)   { panic(absent) }

@@ -36,10 +36,12 @@ func Compose(z, x, y [][]uint16, n int) {
 	}
 }
 
-// Divide sets each z = y⁻¹ ∘ x. It overwrites work, which has as many items.
+// Divide sets each z = y⁻¹ ∘ x. It overwrites work, and panics unless all have as many items.
 func Divide(z, x, y [][]uint16, work []uint16) {
 	n := len(work)
+	y = Checked(y, n)
 	if !shufflable(n) || len(z) == 0 {
+		z, x = Checked(z, n), Checked(x, n)
 		for i := range z {
 			Invert(work, y[i])
 			lookUp(z[i], work, x[i])

@@ -2,8 +2,8 @@ package kernel
 
 import "unsafe"
 
-// Plain returns x as the kernels take it. Only Compose, Mix and Xor, which check
-// the lengths as they go, may be given it unchecked.
+// Plain returns x as the kernels take it. Only Compose, Divide, Mix and Xor, which
+// check the lengths themselves, may be given it unchecked.
 func Plain[S ~[]T, T uint16 | uint64](x []S) [][]T { return *(*[][]T)(unsafe.Pointer(&x)) }
 
 // Checked is Plain, once it has made sure that every element has the length n.

@@ -22,6 +22,7 @@ type ring struct {
 	// Each lane has a buffer for two copies of its permutation. The block's
 	// member is the stretch of it that begins at the lane's start.
 	buffers []uint16
+	stride  int      // the items from one buffer to the next
 	mask    []uint16 // n words of ones, then n of zeros
 }
 
@@ -29,7 +30,7 @@ func newRing[L lane](n int) *ring {
 	stride := (2*n + chunk - 1) &^ (chunk - 1) // so that the first copies are aligned
 	r := &ring{
 		block: newBlock(n), seams: newBlock(n).rows, whole: newBlock(n).rows, next: make([]uint32, n),
-		buffers: make([]uint16, stride*laneCount[L]()), mask: make([]uint16, 2*n),
+		buffers: make([]uint16, stride*laneCount[L]()), stride: stride, mask: make([]uint16, 2*n),
 	}
 	for i := range n {
 		r.next[i], r.mask[i] = uint32((i+1)%n*rowBytes), 0xffff
@@ -52,7 +53,7 @@ func newRing[L lane](n int) *ring {
 func enter[L lane](r *ring, x [][]uint16, members []int32) {
 	rows := r.block.rows
 	if Vector && len(rows) >= chunk {
-		copyTwice(&r.buffers[0], &x[0], members, len(rows))
+		copyTwice(&r.buffers[0], r.stride, &x[0], members, len(rows))
 		r.block.count = len(members)
 		pack[L](r.block)
 		return
@@ -69,7 +70,7 @@ func leave[L lane](r *ring, x [][]uint16, members []int32) {
 	rows := r.block.rows
 	if Vector && len(rows) >= chunk {
 		unpack[L](r.block)
-		copyBack(&r.buffers[0], &x[0], members, len(rows), &r.starts[0], &r.mask[len(rows)])
+		copyBack(&r.buffers[0], r.stride, &x[0], members, len(rows), &r.starts[0], &r.mask[len(rows)])
 		return
 	}
 	for l, i := range members {

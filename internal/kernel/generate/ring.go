@@ -13,12 +13,8 @@ type place func(x Register) Mem
 // What that returns is called with each chunk, in a loop only for long permutations.
 func eachMember(member func(x, first, second, l Register) func(place)) {
 	members, count := slice("members")
-	xs, buffer, n := argument("x"), argument("buffers"), argument("n")
+	xs, buffer, stride, n := argument("x"), argument("buffers"), argument("stride"), argument("n")
 	l, last, whole := zero(), minus(n, chunk), minus(n, 1)
-	stride := copyOf(n) // four bytes an item, in whole rows
-	SHLQ(U8(2), stride)
-	ADDQ(U8(rowBytes-1), stride)
-	ANDQ(I8(-rowBytes), stride)
 	loop := func(wholeChunks func(body func(place))) {
 		while(l, count, 1, func() {
 			second := GP64()
@@ -26,7 +22,7 @@ func eachMember(member func(x, first, second, l Register) func(place)) {
 			body := member(element(xs, indexed(members, l, 4)), buffer, second, l)
 			wholeChunks(body)
 			body(func(x Register) Mem { return indexed(x, last, 2) })
-			ADDQ(stride, buffer)
+			LEAQ(indexed(buffer, stride, 2), buffer)
 		})
 		finish()
 	}
@@ -54,7 +50,7 @@ func element(slices Register, index Mem) Register {
 }
 
 func copyTwice() {
-	function("copyTwice", "func(buffers *uint16, x *[]uint16, members []int32, n int)", "fills a buffer with two copies of each member, of 16 items or more.")
+	function("copyTwice", "func(buffers *uint16, stride int, x *[]uint16, members []int32, n int)", "fills a buffer with two copies of each member, of 16 items or more.")
 	eachMember(func(x, first, second, _ Register) func(place) {
 		return func(in place) {
 			items := load(in(x))
@@ -65,7 +61,7 @@ func copyTwice() {
 }
 
 func copyBack() {
-	function("copyBack", "func(buffers *uint16, x *[]uint16, members []int32, n int, starts *int, mask *uint16)",
+	function("copyBack", "func(buffers *uint16, stride int, x *[]uint16, members []int32, n int, starts *int, mask *uint16)",
 		"takes each member's items before its start from the second copy, and the rest from the first. The mask turns from ones to zeros.")
 	starts, edge := argument("starts"), argument("mask")
 	eachMember(func(x, first, second, l Register) func(place) {
